@@ -172,6 +172,34 @@ static void g120_motor(void **state)
 	ask("63B3 0000 0000 0000 0000", "43B3 0000 1C34 EA38 0000");
 }
 
+static void start_from_the_terminals(void **state)
+{
+	start("--pzd 1 --pkw 0 --set P700=2 --set P1120=0 --set P1121=0");
+	assert_int_equal(kill(sim, SIGRTMIN), 0);
+	await_log("drive 1 state running", 1);
+	ask("047E", "F934");
+	assert_int_equal(kill(sim, SIGRTMIN + 1), 0);
+	await_log("drive 1 state ready", 2);
+
+	/* While the bus is the source, the terminal does not count. */
+	start("--pzd 1 --pkw 0");
+	assert_int_equal(kill(sim, SIGRTMIN), 0);
+	await_log("drive 1 terminal on", 1);
+	ask("0000", "FA31");
+}
+
+static void lost_replies(void **state)
+{
+	start("--pzd 1 --pkw 0 --dump dump");
+	assert_int_equal(kill(sim, SIGRTMIN + 2), 0);
+	signal_sim(SIGUSR2);
+	send_to(1, "047C");
+	await_log("lost the reply", 1);
+	assert_int_equal(kill(sim, SIGRTMIN + 3), 0);
+	signal_sim(SIGUSR2);
+	ask("0000", "FA60");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -187,6 +215,8 @@ int main(void)
 		cmocka_unit_test_teardown(micromaster_3, stop),
 		cmocka_unit_test_teardown(g120_parameters, stop),
 		cmocka_unit_test_teardown(g120_motor, stop),
+		cmocka_unit_test_teardown(start_from_the_terminals, stop),
+		cmocka_unit_test_teardown(lost_replies, stop),
 	};
 
 	return cmocka_run_group_tests(tests, enter_folder, leave_folder);

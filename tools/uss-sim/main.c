@@ -19,6 +19,7 @@ struct bus {
 	unsigned int bauds[DRIVES_MAX];	/* as the port last saw them */
 	enum mirror mirror;
 	bool profibus;
+	bool mute;
 	const char *dump;
 };
 
@@ -64,7 +65,9 @@ static void deliver(const struct bus *bus, struct telegram *request)
 			replies++;
 		}
 	}
-	if (replies == 1)
+	if (replies && bus->mute)
+		log_event("lost the reply");
+	else if (replies == 1)
 		port_reply(bus->port, &reply, delay, kind == REPLY_WITH_STATUS);
 	else if (replies)
 		log_drive(request->adr & ADR_NODE, "collision");
@@ -77,7 +80,7 @@ static void deliver_frame(const struct bus *bus, const struct telegram *request)
 		struct drive *drive = bus->drives[i];
 		struct telegram reply = { };
 
-		if (drive->family->ops->receive(drive, request, &reply) != REPLY_NONE)
+		if (drive->family->ops->receive(drive, request, &reply) != REPLY_NONE && !bus->mute)
 			port_reply(bus->port, &reply, port_bit_time(bus->port, drive->delay_bits),
 				   true);
 	}
@@ -103,6 +106,18 @@ static void power_cycle(const struct bus *bus)
 			continue;
 		drive->family->ops->power_cycle(drive);
 		log_drive(drive->address, "power cycle");
+	}
+}
+
+static void switch_terminals(const struct bus *bus, bool on)
+{
+	for (size_t i = 0; i < bus->count; i++) {
+		struct drive *drive = bus->drives[i];
+
+		if (!drive->family->ops->switch_terminal)
+			continue;
+		log_drive(drive->address, "terminal %s", on ? "on" : "off");
+		drive->family->ops->switch_terminal(drive, on);
 	}
 }
 
@@ -154,6 +169,10 @@ static void serve(struct bus *bus)
 			deliver_frame(bus, &request);
 		else if (event == PORT_TELEGRAM)
 			deliver(bus, &request);
+		if (event == PORT_SWITCH_ON || event == PORT_SWITCH_OFF)
+			switch_terminals(bus, event == PORT_SWITCH_ON);
+		if (event == PORT_MUTE || event == PORT_UNMUTE)
+			bus->mute = event == PORT_MUTE;
 		if (event == PORT_POWER_CYCLE)
 			power_cycle(bus);
 		if (event == PORT_POWER_CYCLE || event == PORT_DUMP)

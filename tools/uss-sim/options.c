@@ -61,7 +61,9 @@ static const char usage[] =
 "  --background        return once the port is ready, and print the process ID\n"
 "  --help              show this text\n"
 "\n"
-"SIGUSR1 switches the drives off and on. SIGUSR2 only writes the dump.\n";
+"SIGUSR1 switches the drives off and on. SIGUSR2 only writes the dump.\n"
+"SIGRTMIN closes their ON terminal, and SIGRTMIN+1 opens it.\n"
+"From SIGRTMIN+2 to SIGRTMIN+3 they hear, but their replies are lost.\n";
 
 static const struct option long_options[] = {
 	{ "family", required_argument, NULL, 'f' },

@@ -47,14 +47,17 @@ struct port {
 	uint8_t sent[WIRE_MAX];
 };
 
-static sig_atomic_t closed, power_cycle, dump;
+/* @pending has a bit for each enum port_event that a signal has brought. */
+static sig_atomic_t closed, pending;
 
 static void on_signal(int number)
 {
 	if (number == SIGUSR1)
-		power_cycle = 1;
+		pending |= BIT(PORT_POWER_CYCLE);
 	else if (number == SIGUSR2)
-		dump = 1;
+		pending |= BIT(PORT_DUMP);
+	else if (number >= SIGRTMIN)
+		pending |= BIT(PORT_SWITCH_ON + number - SIGRTMIN);
 	else
 		closed = number;
 }
@@ -62,10 +65,14 @@ static void on_signal(int number)
 /* The signals are let in only during ppoll(), so none is missed before it. */
 static void catch_signals(sigset_t *waiting_mask)
 {
-	static const int numbers[] = { SIGTERM, SIGINT, SIGHUP, SIGUSR1, SIGUSR2 };
-	const struct sigaction action = { .sa_handler = on_signal };
+	const int numbers[] = {
+		SIGTERM, SIGINT, SIGHUP, SIGUSR1, SIGUSR2,
+		SIGRTMIN, SIGRTMIN + 1, SIGRTMIN + 2, SIGRTMIN + 3,
+	};
+	struct sigaction action = { .sa_handler = on_signal };
 	sigset_t blocked;
 
+	sigfillset(&action.sa_mask);
 	sigemptyset(&blocked);
 	sigprocmask(SIG_BLOCK, NULL, waiting_mask);
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
@@ -297,17 +304,17 @@ static bool take_request(struct port *port, struct telegram *request)
 
 static bool signalled(void)
 {
-	return closed || power_cycle || dump;
+	return closed || pending;
 }
 
 static enum port_event take_signal(void)
 {
-	if (power_cycle) {
-		power_cycle = 0;
-		return PORT_POWER_CYCLE;
-	}
-	dump = 0;
-	return closed ? PORT_CLOSED : PORT_DUMP;
+	int first = ffs(pending) - 1;
+
+	if (first < 0)
+		return PORT_CLOSED;
+	pending &= ~BIT(first);
+	return first;
 }
 
 static enum port_event receive_as_slave(struct port *port, struct telegram *request,

@@ -13,6 +13,10 @@ enum port_event {
 	PORT_DEADLINE,
 	PORT_POWER_CYCLE,	/* SIGUSR1 */
 	PORT_DUMP,		/* SIGUSR2 */
+	PORT_SWITCH_ON,		/* SIGRTMIN, and so on */
+	PORT_SWITCH_OFF,
+	PORT_MUTE,
+	PORT_UNMUTE,
 	PORT_CLOSED,	/* a hang-up, or a signal to end */
 };
 

@@ -35,7 +35,8 @@ struct drive_ops {
 	/* A telegram for this address, or a broadcast. @reply starts without net data. */
 	enum reply_kind (*receive)(struct drive *drive, const struct telegram *request,
 				   struct telegram *reply);
-	/* These two may be NULL. */
+	/* The rest may be NULL. */
+	void (*switch_terminal)(struct drive *drive, bool on);
 	void (*power_cycle)(struct drive *drive);
 	void (*dump)(const struct drive *drive, FILE *file);
 };

@@ -30,6 +30,21 @@ bool station_in_control(const struct station *st)
 	return !st->model->source || get_word(st, st->model->source) == st->model->source_bus;
 }
 
+void station_obey_terminal(struct station *st, bool on)
+{
+	st->by_terminal = true;
+	motor_command(&st->motor, CONTROL_AT_REST);
+	motor_command(&st->motor, CONTROL_AT_REST | (on ? CONTROL_ON : 0));
+}
+
+void station_check_source(struct station *st)
+{
+	if (station_in_control(st))
+		st->by_terminal = false;
+	else if (!st->by_terminal)
+		motor_release(&st->motor);
+}
+
 uint16_t station_status(const struct station *st)
 {
 	uint16_t status = motor_status(&st->motor);
@@ -109,9 +124,8 @@ void station_take_pzd(struct station *st, const uint16_t *words, const uint16_t 
 	if (!st->pzd_len || (control_bits && !(words[0] & control_bits & CONTROL_VALID)))
 		return;
 	station_merge_pzd(st, words, masks);
-	if (!station_in_control(st))
-		motor_release(&st->motor);
-	else if (control_bits)
+	station_check_source(st);
+	if (station_in_control(st) && control_bits)
 		station_command(st, st->pzd[0]);
 }
 
@@ -154,8 +168,7 @@ static void end_task(struct station *st)
 	const struct model *model = st->model;
 
 	model->configure(st);
-	if (!station_in_control(st))
-		motor_release(&st->motor);
+	station_check_source(st);
 	/* Clearing the count clears the history, and leaves a fault that still stands. */
 	if (model->fault_count && !get_word(st, model->fault_count))
 		memset(values(st, model->faults) + model->faults_per_trip, 0, history_bytes(st));
@@ -254,8 +267,7 @@ static void end_silence(struct station *st)
 	if (!st->model->fixed_lengths)
 		adopt_interface(st);
 	st->model->configure(st);
-	if (!station_in_control(st))
-		motor_release(&st->motor);
+	station_check_source(st);
 	log_drive(st->drive.address, "awake");
 }
 
@@ -444,9 +456,18 @@ static void station_power_cycle(struct drive *drive)
 	st->channel = (struct channel){ .late = st->channel.late, .lag = st->channel.lag };
 	memset(st->pzd, 0, sizeof(st->pzd));
 	st->held = 0;
+	st->by_terminal = false;
 	power_on(st);
 	if (st->model->start)
 		st->model->start(st);
+}
+
+static void station_switch_terminal(struct drive *drive, bool on)
+{
+	struct station *st = (struct station *)drive;
+
+	if (st->model->terminal)
+		st->model->terminal(st, on);
 }
 
 static void station_dump(const struct drive *drive, FILE *file)
@@ -499,6 +520,7 @@ const struct drive_ops station_ops = {
 	.advance = station_advance,
 	.deadline = station_deadline,
 	.receive = station_receive,
+	.switch_terminal = station_switch_terminal,
 	.power_cycle = station_power_cycle,
 	.dump = station_dump,
 };

@@ -24,6 +24,7 @@ struct station {
 	unsigned int old_replies;	/* sent since the interface's parameters have changed */
 	uint16_t pzd[PZD_MAX];		/* the process data in force */
 	bool stale_pzd;			/* a reply's PZD is made before the request's is taken */
+	bool by_terminal;		/* the ON terminal has commanded the motor */
 	uint16_t obeyed;		/* a pump's control word, from the bus or its terminals */
 	int64_t held;			/* when a pump last got control bit 10, or 0 */
 	uint16_t bus_speed;		/* the setpoint that came with that bit */
@@ -74,6 +75,8 @@ struct model {
 	unsigned int (*external_fault)(const struct station *st);
 	/* In place of @source. */
 	bool (*in_control)(const struct station *st);
+	/* The ON terminal has been closed or opened. */
+	void (*terminal)(struct station *st, bool on);
 	void (*pass_time)(struct station *st, double seconds);
 	/* When expire() is next due, or NEVER. */
 	int64_t (*deadline)(const struct station *st);
@@ -121,6 +124,10 @@ void station_busy(struct station *st, unsigned int ms, void (*done)(struct stati
 void station_save(struct station *st);
 void station_trip(struct station *st, unsigned int code);
 bool station_in_control(const struct station *st);
+/* For a drive whose command source is its ON terminal. */
+void station_obey_terminal(struct station *st, bool on);
+/* Unless the bus is in control, the motor forgets its word. */
+void station_check_source(struct station *st);
 /* Put the bits of @words that @masks select in force, and log a change. NULL selects all. */
 void station_merge_pzd(struct station *st, const uint16_t *words, const uint16_t *masks);
 void station_command(struct station *st, uint16_t control);

@@ -25,6 +25,7 @@ enum {
 	R_STATUS = 52,
 	R_CONTROL = 54,
 	R_EXACT_SPEED = 63,
+	R_DIGITAL_INPUTS = 722,
 	P_PLC_SOURCE = 854,
 	P_MOP_UP_SOURCE = 1035,
 	P_MOP_DOWN_SOURCE = 1036,
@@ -164,6 +165,12 @@ static bool in_control(const struct station *st)
 	return siemens_command_value(st, P_ON_SOURCE) == BUS_BIT(0);
 }
 
+static void terminal(struct station *st, bool on)
+{
+	if (siemens_command_value(st, P_ON_SOURCE) == CONNECTOR(R_DIGITAL_INPUTS, 0))
+		station_obey_terminal(st, on);
+}
+
 static double speed_from(const struct station *st, unsigned int number)
 {
 	uint32_t source = (uint32_t)siemens_command_value(st, number);
@@ -239,10 +246,9 @@ static void take_pzd(struct station *st, const uint16_t *words)
 		return;
 	if (words[0] & CONTROL_VALID) {
 		station_merge_pzd(st, words, NULL);
+		station_check_source(st);
 		if (in_control(st))
 			station_command(st, words[0] & ~(CONTROL_JOG_RIGHT | CONTROL_JOG_LEFT));
-		else
-			motor_release(&st->motor);
 	} else if (motor_is_powered(&st->motor) &&
 		   siemens_command_value(st, P_PLC_SOURCE) == BUS_BIT(10)) {
 		station_trip(st, FAULT_NO_CONTROL);
@@ -284,6 +290,7 @@ static const struct model model = {
 	.faults = R_FAULTS, .fault_count = P_FAULT_COUNT, .faults_per_trip = 8,
 	.configure = configure, .update = update, .actual = actual, .take_pzd = take_pzd,
 	.in_control = in_control, .pass_time = pass_time, .refuses = refuses, .written = written,
+	.terminal = terminal,
 };
 
 const struct family g120_family = {

@@ -263,6 +263,13 @@ static void obey_terminals(struct station *st)
 	obey(st, get_word(st, P_TERMINALS));
 }
 
+static void terminal(struct station *st, bool on)
+{
+	*values(st, P_TERMINALS) = (get_word(st, P_TERMINALS) & ~CONTROL_ON) | on;
+	if (!st->held)
+		obey_terminals(st);
+}
+
 static void take_pzd(struct station *st, const uint16_t *words)
 {
 	station_merge_pzd(st, words, NULL);
@@ -362,7 +369,7 @@ static void start(struct station *st)
 		.table = &leybold_tables[pump], .pzd_max = (words), \
 		.address = (address_parameter), .fixed_address = true, \
 		.configure = configure, .update = update, .actual = actual, \
-		.take_pzd = take_pzd, .deadline = deadline, .expire = expire, \
+		.take_pzd = take_pzd, .deadline = deadline, .expire = expire, .terminal = terminal, \
 		.refuses = refuses, .written = written, .prepare = prepare, .start = start, \
 	} \
 }

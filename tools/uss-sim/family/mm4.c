@@ -11,6 +11,7 @@
 #define SWITCH_OFF_HZ		1
 #define THRESHOLD_HZ		30
 
+#define SOURCE_TERMINALS	2	/* in P0700 */
 #define SOURCE_MOP		1	/* in P1000: the motor potentiometer */
 #define SOURCE_ANALOGUE		2
 
@@ -84,6 +85,14 @@ static bool in_control(const struct station *mm4)
 	if (override(mm4) / 10)
 		return override(mm4) / 10 == bus_source(mm4);
 	return siemens_command_value(mm4, P_COMMAND_SOURCE) == bus_source(mm4);
+}
+
+/* Digital input 1, with its factory function ON/OFF1. */
+static void terminal(struct station *mm4, bool on)
+{
+	if (!(override(mm4) / 10) &&
+	    siemens_command_value(mm4, P_COMMAND_SOURCE) == SOURCE_TERMINALS)
+		station_obey_terminal(mm4, on);
 }
 
 /* Fixed frequencies and the other interfaces give 0 Hz. */
@@ -283,7 +292,7 @@ static const char *const rs232_presets[] = {
 		.access = P_WRITE_SOURCES, .access_bit = BIT(3 - (port)),		\
 		.configure = configure_motor, .update = update_readings,		\
 		.actual = actual_value, .start = start, .broadcast = station_broadcast,	\
-		.in_control = in_control, .pass_time = pass_time,			\
+		.in_control = in_control, .terminal = terminal, .pass_time = pass_time,	\
 		.refuses = siemens_refuses, .written = written,				\
 	},										\
 }
