@@ -8,11 +8,12 @@ LIB_TESTS := $(patsubst %.c,$(O)/tests/%,$(wildcard lib/*.c))
 GUEST_TESTS := $(patsubst %.c,$(O)/tests/%,$(wildcard guest/*.c))
 SUPPORT := $(patsubst %.c,$(O)/obj/tests/%.o,$(wildcard guest/support/*.c))
 BENCH := $(patsubst %.c,$(O)/obj/tests/%.o,$(wildcard bench/*.c))
+RELEASES := $(patsubst released/%/program.c,%,$(wildcard released/*/program.c))
 
 .PHONY: all
 .SECONDARY:
 all: $(LIB_TESTS) $(GUEST_TESTS) $(O)/tests/guest/uss-bench $(O)/tests/guest/test-32bit \
-	$(O)/tests/guest/test-released
+	$(RELEASES:%=$(O)/tests/guest/released-%) $(RELEASES:%=$(O)/tests/guest/rebuilt-%)
 	@$(MAKE) -C fuzz
 
 $(O)/obj/tests/%.o: %.c
@@ -42,16 +43,21 @@ $(O)/tests/guest/test-32bit: guest/i386/test-32bit.c $(TOP)/include/uapi/linux/u
 	$(CC) $(USS_CPPFLAGS) $(USS_CFLAGS) -m32 -static -nostdlib -fno-pie -fno-stack-protector \
 		-idirafter /usr/include/x86_64-linux-gnu -o $@ $<
 
-# The first release's symbols, with their version and no code.
-$(O)/obj/tests/released/libuss.so: released/libuss.map
+# A release's symbols, with their versions and no code.
+$(O)/obj/tests/released/%/libuss.so: released/%/libuss.map
 	@mkdir -p $(@D)
 	sed -n 's/^\t\(uss_.*\);/void \1(void) {}/p' $< | \
 		$(CC) -shared -fPIC -Wl,-soname,libuss.so.0,--version-script,$< -o $@ -x c -
 
-# It sees nothing of today's headers and library until it runs.
-$(O)/tests/guest/test-released: released/program.c $(O)/obj/tests/released/libuss.so
+# Its program sees nothing of today's headers and library until it runs.
+$(O)/tests/guest/released-%: released/%/program.c $(O)/obj/tests/released/%/libuss.so
 	@mkdir -p $(@D)
-	$(CC) -D_GNU_SOURCE -Ireleased/include $(USS_CFLAGS) -Wno-unused-parameter $(CFLAGS) \
+	$(CC) -D_GNU_SOURCE -I$(<D)/include $(USS_CFLAGS) -Wno-unused-parameter $(CFLAGS) \
 		$(LDFLAGS) -o $@ $^ -lcmocka
+
+# The same source, with today's headers and library.
+$(O)/tests/guest/rebuilt-%: $(O)/obj/tests/released/%/program.o
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -L$(O)/lib -luss -lcmocka
 
 -include $(wildcard $(O)/obj/tests/*/*.d $(O)/obj/tests/*/*/*.d)

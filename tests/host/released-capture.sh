@@ -13,7 +13,7 @@ fields=(uss.{event,address,task,answer,parameter,float,error,control,status,faul
 # From a pipe, and with no plugins of the user's.
 HOME=$work XDG_CONFIG_HOME=$work tshark -X "lua_script:$top/tools/wireshark/uss.lua" -r - \
 	-T fields -E separator=, "${fields[@]/#/-e}" \
-	< <(cat "$top/tests/released/capture.pcapng") >"$work/packets" || exit
+	< <(cat "$top/tests/released/0.1.0/capture.pcapng") >"$work/packets" || exit
 
 # packet NAME NUMBER FIELDS
 packet()

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+# shellcheck shell=bash disable=SC2154
+# Sourced by initramfs.sh: Python and the broker, so that all releases need one guest.
+
+. "$top/tests/guest/support/python.files.sh"
+. "$top/tests/guest/support/mqtt.files.sh"
+# The C library loads this when Python ends a daemon thread at its exit.
+cp "$userland/lib/$triplet/libgcc_s.so.1" "$root/usr/lib/"
