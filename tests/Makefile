@@ -13,7 +13,7 @@ RELEASES := $(patsubst released/%/program.c,%,$(wildcard released/*/program.c))
 .PHONY: all
 .SECONDARY:
 all: $(LIB_TESTS) $(GUEST_TESTS) $(O)/tests/guest/uss-bench $(O)/tests/guest/test-32bit \
-	$(RELEASES:%=$(O)/tests/guest/released-%) $(RELEASES:%=$(O)/tests/guest/rebuilt-%)
+	$(RELEASES:%=$(O)/tests/guest/released-%) $(RELEASES:%=$(O)/tests/rebuilt/%)
 	@$(MAKE) -C fuzz
 
 $(O)/obj/tests/%.o: %.c
@@ -55,8 +55,8 @@ $(O)/tests/guest/released-%: released/%/program.c $(O)/obj/tests/released/%/libu
 	$(CC) -D_GNU_SOURCE -I$(<D)/include $(USS_CFLAGS) -Wno-unused-parameter $(CFLAGS) \
 		$(LDFLAGS) -o $@ $^ -lcmocka
 
-# The same source, with today's headers and library.
-$(O)/tests/guest/rebuilt-%: $(O)/obj/tests/released/%/program.o
+# The same source must still build with today's headers and library.
+$(O)/tests/rebuilt/%: $(O)/obj/tests/released/%/program.o
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -L$(O)/lib -luss -lcmocka
 

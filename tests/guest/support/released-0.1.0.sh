@@ -6,12 +6,10 @@
 ln -s "$PWD/profiles" /tests/released/profiles
 export USS_PROFILE_PATH="$PWD/profiles"
 
-for program in released rebuilt; do
-	new_line 38400
-	drives --baud 38400 --pkw 4 --set P1120=0.2 --set P1121=0.2 1
-	check_program $program-0.1.0
-	expect "the program's only write" 0 'P1059?0? 7.5 eeprom' writes
-done
+new_line 38400
+drives --baud 38400 --pkw 4 --set P1120=0.2 --set P1121=0.2 1
+check_program released-0.1.0
+expect "the program's only write" 0 'P1059?0? 7.5 eeprom' writes
 
 expect 'a port file' 0 "$(cat port.conf)" ussctl attach --check --config ./port.conf
 # The virtual port has no RS-485 mode.

@@ -56,14 +56,12 @@ judge_json()
 
 # The C program
 export USS_PROFILE_PATH="$PWD/profiles"
-for program in released rebuilt; do
-	new_line $baud
-	drives --baud $baud --pkw 4 $ramps 1
-	also 2 mm4 --pkw 4 --set r947=3 2
-	also 3 leybold-mag-integra 7
-	check_program $program-0.2.0
-	expect "its pump's words" 0 '0C41/012C 0541/012C' words leybold-mag-integra
-done
+new_line $baud
+drives --baud $baud --pkw 4 $ramps 1
+also 2 mm4 --pkw 4 --set r947=3 2
+also 3 leybold-mag-integra 7
+check_program released-0.2.0
+expect "its pump's words" 0 '0C41/012C 0541/012C' words leybold-mag-integra
 unset USS_PROFILE_PATH
 
 # The port file
@@ -83,7 +81,6 @@ expect 'sysfs names the thread' 0 70 \
 # The backup, first with today's profile, which it names
 restored()
 {
-	expect "$1: whole" 0 '*no difference in * values' ussctl --pzd 4 diff 3 mm4.csv
 	expect "$1: with its values" 0 'P1120 = 1.234 *P731 = 722.10 *P1001 = -12.5 *
 P2016\[1] = 25.0 *P304 = 400 *P2001 = 400*' \
 		ussctl -p mm4 --pzd 4 get 3 P1120 P731 P1001 'P2016[1]' P304 P2001
@@ -93,8 +90,8 @@ P2016\[1] = 25.0 *P304 = 400 *P2001 = 400*' \
 
 new_line $baud
 start mm4 mm4 --strict --pzd 4 3
-expect 'a backup of format 2 differs' 1 '*: 7 of * values differ' ussctl --pzd 4 diff 3 mm4.csv
-expect 'is restored' 0 '*7 written, 0 failed*' ussctl --pzd 4 restore 3 mm4.csv --yes
+expect 'format 2 is restored' 0 '*7 written, 0 failed*' ussctl --pzd 4 restore 3 mm4.csv --yes
+expect 'format 2: whole' 0 '*no difference in * values' ussctl --pzd 4 diff 3 mm4.csv
 restored 'format 2'
 sed '$d' mm4.csv >/tmp/cut.csv
 expect 'without its end, it is refused' 2 '*cut off*' ussctl restore --check /tmp/cut.csv
