@@ -686,7 +686,7 @@ int uss_motor_leave_running(struct uss_motor *motor, bool leave);
 /*
  * Returns when the drive has answered the stop word; uss_motor_wait(motor, -1) then waits for
  * the ramp. It stops a drive that this motor has not started too. If that has another owner,
- * it gets the owner's fail-safe data.
+ * it gets the owner's fail-safe data. If it has none and is silent, it is tried for 3 s.
  */
 int uss_motor_stop(struct uss_motor *motor);
 /*

@@ -3,9 +3,12 @@
  * Start, jog, stop and acknowledge, with their checks. These read parameters, which takes
  * time, so the rest of the group is tended before each read.
  */
+#include <poll.h>
+
 #include "motor.h"
 
-#define BLIND_TRIES	3
+/* Between stops for a silent drive, which leaves the line to those that answer. */
+#define BLIND_PAUSE_MS	50
 /* Failed exchanges after which the answer to a stop is no longer waited for. */
 #define STOP_FAILURES	10
 
@@ -372,56 +375,86 @@ static int halt(struct uss_motor *motor)
 	return 0;
 }
 
-/* A drive whose replies are lost may still hear. */
-static int stop_blindly(struct uss_motor *motor)
+/* Whether the kernel has to have the stop word, as fail-safe data, although the drive is silent. */
+static bool needs_failsafe(const struct uss_motor *motor)
 {
-	struct uss_error cause;
 	struct uss_input input;
 
-	uss_error_save(&cause);
+	/* Nothing else is sent on a line that does not fall quiet. */
+	if (uss_error_get_fault() == USS_FAULT_BUSY)
+		return true;
 	/* The run word of a pump that was left running must not wait for it to come back. */
-	if (!motor->own && !motor->drive->profile->start_edge &&
-	    !uss_line_get_input(motor->line, motor->drive->address, &input) &&
-	    input.state & USS_INPUT_FAILSAFE && !uss_motor_set_failsafe(motor, false))
+	return !motor->drive->profile->start_edge &&
+	       !uss_line_get_input(motor->line, motor->drive->address, &input) &&
+	       input.state & USS_INPUT_FAILSAFE;
+}
+
+/*
+ * A drive whose replies are lost may still hear, and a busy one soon will. Returns true if it is
+ * worth asking again, as a family with a halt of its own always has to.
+ */
+static bool stop_blindly(struct uss_motor *motor, int64_t deadline)
+{
+	struct uss_error cause;
+	bool silent;
+
+	uss_error_save(&cause);
+	if (!motor->own && needs_failsafe(motor) && !uss_motor_set_failsafe(motor, false))
 		uss_motor_release(motor);
-	for (int i = 0; i < BLIND_TRIES && uss_drive_send_stop(motor->drive); i++)
+	for (;;) {
+		silent = !motor->own && uss_drive_send_stop(motor->drive) && uss_error_get_fault();
 		uss_motor_tend_others(motor);
+		if (!silent || uss_now_ms() >= deadline)
+			break;
+		poll(NULL, 0, BLIND_PAUSE_MS);
+	}
 	uss_error_restore(&cause);
-	return unconfirmed(motor);
+	return uss_error_get_fault() && uss_now_ms() < deadline;
 }
 
 /* The halt comes first, so that no check delays it. */
 static int halt_own(struct uss_motor *motor)
 {
-	if (uss_profile_check_writable(motor->drive->profile) || uss_drive_begin(motor->drive))
+	if (uss_drive_begin(motor->drive) ||
+	    uss_drive_locate(motor->drive, NULL, motor->own->halt(&motor->link)))
 		return -1;
-	if (uss_drive_locate(motor->drive, NULL, motor->own->halt(&motor->link)) ||
-	    check_own(motor, USS_COMMAND_STOP))
-		return unconfirmed(motor);
-	return 0;
+	return check_own(motor, USS_COMMAND_STOP);
 }
 
-/* Gives the drive a stop word for its fail-safe data, unless it has an owner. */
-static int claim_to_stop(struct uss_motor *motor)
+/* Gives the drive a stop word for its fail-safe data. Returns 1 if it has an owner. */
+static int claim_unless_owned(struct uss_motor *motor)
 {
 	struct uss_input input;
 
 	if (uss_line_get_input(motor->line, motor->drive->address, &input))
-		return unconfirmed(motor);
-	if (!(input.state & USS_INPUT_OWNED)) {
-		if (motor->own && halt_own(motor))
-			return -1;
-		keep(motor, USS_COMMAND_STOP, true);
-		if (!claim(motor, false))
-			return 0;
-		if (uss_error_get_fault() || errno == EPROTO || errno == ETIME)
-			return stop_blindly(motor);
-		if (errno != EBUSY)
-			return -1;
+		return -1;
+	if (input.state & USS_INPUT_OWNED)
+		return 1;
+	if (motor->own && halt_own(motor))
+		return -1;
+	keep(motor, USS_COMMAND_STOP, true);
+	if (!claim(motor, false))
+		return 0;
+	return errno == EBUSY ? 1 : -1;
+}
+
+static int claim_to_stop(struct uss_motor *motor)
+{
+	int64_t deadline = uss_now_ms() + MOTOR_FOLLOW_MS;
+	int owned;
+
+	if (motor->own && uss_profile_check_writable(motor->drive->profile))
+		return -1;
+	while ((owned = claim_unless_owned(motor)) < 0) {
+		if (!uss_error_get_fault() && errno != EPROTO && errno != ETIME)
+			return motor->own || errno == ENODEV ? unconfirmed(motor) : -1;
+		if (!stop_blindly(motor, deadline))
+			return unconfirmed(motor);
 	}
-	uss_motor_note(motor, USS_NOTE_OTHER_OWNER,
-		       "another program owns drive %u; its fail-safe data is now latched",
-		       motor->drive->address);
+	if (owned)
+		uss_motor_note(motor, USS_NOTE_OTHER_OWNER,
+			       "another program owns drive %u; its fail-safe data is now latched",
+			       motor->drive->address);
 	return 0;
 }
 
