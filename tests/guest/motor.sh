@@ -168,6 +168,38 @@ expect 'stop without an owner' 0 'drive 1 has stopped' ussctl stop 1
 
 quick 1
 start run 1 40Hz
+expect 'a stop by broadcast trips an owner' 0 '*drive 1 has an owner*latched' \
+	ussctl broadcast 047E 0000
+ended 'which is told' 1 '*another program asked*'
+expect 'and does not start the motor again' 0 "$once" controls
+
+quick 1
+start run 1 40Hz --time 1s
+expect 'a stop that the mask leaves out trips nobody' 0 '*undoes this*' \
+	ussctl broadcast --mask 0004,FFFF,0,0 047E 3333
+ended 'so the run goes on to its end' 0 '*'
+
+start_unowned()
+{
+	quick 1
+	ussctl raw 1 0000 0000 0000 0000 047E 3333 >/dev/null
+	ussctl raw 1 0000 0000 0000 0000 047F 3333 >/dev/null
+}
+
+start_unowned
+ussctl -p mm4 set 1 P0971 1 >/dev/null
+expect 'stop waits for a drive that is saving' 0 'drive 1 has stopped' ussctl -p mm4 stop 1
+expect 'which gets OFF1' 0 "$once" controls
+
+start_unowned
+echo 85 >/sys/class/tty/ttyVB0p0/babble
+expect 'stop on a line that never falls quiet is unconfirmed' 3 '*may still be running' \
+	ussctl -p mm4 stop 1
+expect 'but it is sent' 0 "$once" controls
+echo -1 >/sys/class/tty/ttyVB0p0/babble
+
+quick 1
+start run 1 40Hz
 kill -STOP "${drives_pid:?}"
 ended 'silence ends run' 3 '*no reply*may still be running'
 kill -CONT "$drives_pid"
