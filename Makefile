@@ -19,7 +19,7 @@ all: modules tools
 help:
 	@echo 'demo           run simulated drives in a QEMU guest'
 	@echo 'shell          a prompt in that guest'
-	@echo 'test           all tests; SUITES="a b" picks some'
+	@echo 'test           all tests; SUITES="a b" picks some, SEED=N COUNT=N other histories'
 	@echo 'test-all       also the other kernels, the packages, long abuse and fuzzing'
 	@echo 'bench          the benchmark; UPDATE=1 puts its figures into the manual'
 	@echo 'lint           static checks of all code and of the manual'

@@ -12,6 +12,8 @@ tar -c -C / --exclude={test,config-*,distutils,ensurepip,idlelib,lib2to3,pydoc_d
 	--exclude={sitecustomize.*,_{ssl,hashlib,sqlite3,tkinter,dbm,gdbm,curses*,test*}.*.so} \
 	"${stdlib#/}" | tar -x -C "$root"
 copy_libraries "$root/usr/bin/python3" "$root$stdlib"/lib-dynload/*.so
+# The C library loads this when Python ends a daemon thread at its exit.
+cp "$userland/lib/$triplet/libgcc_s.so.1" "$root/usr/lib/"
 mkdir -p "$root$site"
 for name in pytest _pytest pluggy iniconfig packaging attr py py.py pygments; do
 	[ ! -e "$site/$name" ] || cp -a "$site/$name" "$root$site/"

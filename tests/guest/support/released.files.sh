@@ -4,5 +4,3 @@
 
 . "$top/tests/guest/support/python.files.sh"
 . "$top/tests/guest/support/mqtt.files.sh"
-# The C library loads this when Python ends a daemon thread at its exit.
-cp "$userland/lib/$triplet/libgcc_s.so.1" "$root/usr/lib/"

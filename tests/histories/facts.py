@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""One drive's part in a record: when it ran and for whom, and when it was out of reach."""
+
+import math
+from dataclasses import dataclass, field
+
+from .families import FIRST_VALUE
+from .record import subject
+from .steps import OWN, START, setpoint_of
+
+JOG_BITS = 0x0300
+# A telegram that is on its way, and a program that has yet to be scheduled.
+SLACK = 0.3
+# What the kernel may take for a stop on a line that works: an exchange, its patience, the stop.
+KERNEL_STOP = 0.8
+# The steps during which the line is not there, or not at the drives' service.
+LINE_AWAY = ("replug", "detach", "rate", "suspend", "detect")
+
+
+@dataclass
+class Spell:
+    """A time for which the motor was told to run, and did."""
+    start: float
+    setpoint: int
+    end: float = math.inf
+    by_terminal: bool = False
+    starters: list = field(default_factory=list)    # the runs that can have begun it
+
+    @property
+    def owners(self):
+        return self.starters if all(run.role == OWN for run in self.starters) else []
+
+
+def overlaps(spans, start, end):
+    return any(first <= end and start <= last for first, last in spans)
+
+
+def watchdog_of(run):
+    return run.step.options.get("watchdog", 1000) / 1000
+
+
+def ending_of(run):
+    """When and how a program of ours said that its time was up."""
+    return next(((time, said["ending"]) for time, said in run.objects() if "ending" in said),
+                (math.inf, ""))
+
+
+def pauses_of(run, spell):
+    """Those that its watchdog can have seen. Before the start it had none."""
+    return [(start, end) for start, end in run.pauses() if end > spell.start]
+
+
+def may_stop_at(run, spell):
+    """From when an owner's motor may stop for a reason of the owner's own."""
+    times = [run.ending_signal(), ending_of(run)[0]]
+    times += [start + watchdog_of(run) - SLACK for start, end in pauses_of(run, spell)
+              if end - start > watchdog_of(run) - SLACK]
+    if run.verb in ("run", "run-ack", "jog"):
+        times.append(run.start + run.step["ms"] / 1000)
+    return min(times)
+
+
+def must_stop_at(run, spell):
+    """From when it has to. A program that is held up does what is due when it goes on."""
+    held = sum(min(end - start, watchdog_of(run)) for start, end in run.pauses())
+    ending, how = ending_of(run)
+    times = [run.end, run.ending_signal() + held + SLACK,
+             ending + held + (watchdog_of(run) if how == "hang" else 0) + SLACK]
+    times += [start + watchdog_of(run) for start, end in pauses_of(run, spell)
+              if end - start > watchdog_of(run) + 0.01]
+    if run.verb in ("run", "run-ack", "jog"):
+        # A pump is checked after its start, and the time counts from then.
+        shown = run.out[0][0] if run.out else run.end
+        times.append(max(spell.start, shown) + run.step["ms"] / 1000 + held + SLACK)
+    return max(min(times), spell.start)
+
+
+class Facts:
+    def __init__(self, record, drive):
+        self.record, self.drive, self.kind = record, drive, drive.family.kind
+        self.log = record.drives[drive.address]
+        self.runs = [run for run in record.runs if run.concerns(drive)]
+        self.states = [(time, words[0]) for time, words in self.log.of("state")]
+        self.power_cycles = [time for time, _ in self.log.of("power")]
+
+        # While it may not hear; and while it may not be heard either.
+        self.unreachable = self.spans("noise", "stall") + self._busy_spans()
+        self.away = [(run.start, run.end) for run in record.runs if run.verb in LINE_AWAY]
+        self.troubles = self.unreachable + self.away + self.spans("deaf", "mute")
+        self.spells = self._find_spells()
+        self._find_starters()
+
+    def spans(self, *verbs):
+        return [(run.start, run.end) for run in self.runs if run.verb in verbs]
+
+    def _busy_spans(self):
+        ends = [time for time, _ in self.log.of("awake")] + self.power_cycles
+        return [(time, min((end for end in ends if end > time), default=math.inf))
+                for time, _ in self.log.of("busy")]
+
+    def quiet_by(self, time, length, spans):
+        """The end of the first stretch of this length, from time on, that is free of spans."""
+        for first, last in sorted(spans):
+            if first <= time + length and time <= last:
+                time = last
+        return time + length
+
+    def reach_of(self, run):
+        """Until when what it has asked of the kernel can arrive."""
+        return self.quiet_by(run.end, KERNEL_STOP, self.troubles)
+
+    def _find_spells(self):
+        spells, setpoint, terminal = [], None, -math.inf
+        state = ""
+        for time, kind, words in self.log.events:
+            was_on = on = bool(spells) and spells[-1].end == math.inf
+            if kind == "terminal" and words == ["on"]:
+                terminal = time
+            elif kind == "control" and len(words) == 3:
+                setpoint = int(words[2], 16)
+                # The state lasts through a jog's ramp down.
+                if state == "jogging":
+                    on = bool(int(words[0], 16) & JOG_BITS)
+            elif kind == "state":
+                state = words[0]
+                on = state in ("running", "jogging")
+            if on and not was_on:
+                spells.append(Spell(time, setpoint, by_terminal=time - terminal < 0.005))
+            elif was_on and not on:
+                spells[-1].end = time
+        return spells
+
+    def _may_start(self, run, spell):
+        last = min(run.end, run.ending_signal() if not run.pauses() else math.inf)
+        # What a network has taken cannot be recalled.
+        late = self.spans("stall") if self.record.script.line["port"] == "pty" else []
+        if not run.start <= spell.start <= self.quiet_by(last, SLACK, late):
+            return False
+        if self.kind != "inverter":
+            return "broadcast" not in run.verb
+        return spell.setpoint == (setpoint_of(run.step) if "speed" in run.step.options else 0)
+
+    def _find_starters(self):
+        """Each may start the drive once. Where two can have done it, the first to end is spent."""
+        unspent = [run for run in self.runs if run.role in (OWN, START)]
+        for spell in self.spells:
+            if not spell.by_terminal:
+                spell.starters = [run for run in unspent if self._may_start(run, spell)]
+            if spell.starters:
+                unspent.remove(min(spell.starters, key=lambda run: run.end))
+
+    def spell_at(self, time):
+        return next((spell for spell in self.spells if spell.start <= time < spell.end), None)
+
+    def states_during(self, start, end):
+        before = [state for time, state in self.states if time <= start]
+        return set(before[-1:]) | {state for time, state in self.states if start < time <= end}
+
+    def got_zeros_at(self, time):
+        """Whether a telegram with a control word of 0 has just come."""
+        net = [net for at, net in self.log.requests if time - 0.05 < at <= time]
+        return bool(net) and self.kind != "stoeber" and not any(self.pzd_of(net[-1])[:2])
+
+    def timed_out_at(self, time):
+        timeout = self.drive.timeout / 1000
+        return bool(timeout) and not any(time - 0.9 * timeout < at <= time
+                                         for at, _ in self.log.requests)
+
+    def pzd_of(self, net):
+        return net[-2 * self.drive.family.pzd:]
+
+    def values_during(self, name, start, end):
+        """All that the parameter has held in that time, in its unit."""
+        ram = stored = FIRST_VALUE
+        held = {ram}
+        for time, kind, words in self.log.events:
+            if time > end:
+                break
+            if kind == "write" and subject(words[0]) == subject(name):
+                ram = float(words[1]) / self.drive.family.steps
+                stored = ram if words[-1] == "eeprom" else stored
+            elif kind == "saved":
+                stored = ram
+            elif kind == "power":
+                ram = stored
+            held = {ram} if time <= start else held | {ram}
+        return held

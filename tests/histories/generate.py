@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""From a seed to a history."""
+
+import random
+
+from .families import FAMILIES
+from .script import Drive, Script, Step
+from .steps import LOOK, OWN, START, VERBS, WORLD, WRITE
+
+STEPS = 32
+PORTS = ("uart", "fifo", "ftdi", "ch341", "pty", "pty")
+SIGNALS = ("TERM", "INT", "HUP", "KILL", "KILL", "STOP", "STOP")
+
+
+def make_drives(rng):
+    models = [name for name, family in FAMILIES.items() if not family.alone]
+    weights = [1 if FAMILIES[name].kind == "pump" else 3 if FAMILIES[name].terminals else 2
+               for name in models]
+    if rng.random() < 0.1:
+        models = [rng.choice([name for name, family in FAMILIES.items() if family.alone])]
+        addresses = [0]
+    else:
+        addresses = sorted(rng.sample(range(16), rng.choice((1, 2, 2, 3, 3, 4))))
+        models = rng.choices(models, weights, k=len(addresses))
+    drives = [Drive(address, model) for address, model in zip(addresses, models)]
+    for drive in drives:
+        if drive.family.timeout and rng.random() < 0.25:
+            drive.timeout = rng.choice((1500, 3000))
+        if drive.family.terminals and rng.random() < 0.2:
+            drive.source = "terminals"
+        if drive.family.kind == "inverter" and rng.random() < 0.15:
+            drive.late = 1
+    return drives
+
+
+def choose_verbs(rng, drives):
+    """Each history leaves many verbs out, so that the others meet often, and on a quiet line."""
+    chances = {WORLD: rng.choice((0, 0.25, 0.25, 0.6)), LOOK: 0.45}
+    verbs = {name: verb for name, verb in VERBS.items()
+             if rng.random() < (0.8 if verb.weight > 5 else chances.get(verb.role, 0.6))
+             and (not verb.suits or any(map(verb.suits, drives)))}
+    if not all(drive.family.broadcasts and not drive.family.alone for drive in drives):
+        verbs = {name: verb for name, verb in verbs.items() if "broadcast" not in name}
+    return verbs or {"get": VERBS["get"]}
+
+
+def make_signals(rng, victim, at):
+    name = rng.choice(SIGNALS)
+    steps = [Step(at, "", "signal", victim.name, {"name": name})]
+    if name == "STOP":
+        steps.append(Step(at + rng.choice((100, 400, 2200)), "", "signal", victim.name,
+                          {"name": "CONT"}))
+    return steps
+
+
+def make_step(rng, name, at, verbs, drives, favourite):
+    verb_name = rng.choices(list(verbs), [verb.weight for verb in verbs.values()])[0]
+    verb = verbs[verb_name]
+    if not verb.suits:
+        return Step(at, name, verb_name, "-", verb.options(rng, None))
+    suited = list(filter(verb.suits, drives))
+    drive = favourite if favourite in suited and rng.random() < 0.5 else rng.choice(suited)
+    target = rng.choice(verb.others) if verb.others and rng.random() < 0.2 else drive.address
+    return Step(at, name, verb_name, str(target), verb.options(rng, drive))
+
+
+def generate(seed):
+    rng = random.Random(seed)
+    drives = make_drives(rng)
+    port = rng.choice(PORTS)
+    rates = (9600, 19200) if any(d.model == "baumueller" for d in drives) else \
+        (9600, 19200, 38400, 38400, 115200)
+    # Under ldattach a pty's drives are remembered by its number, which a replug changes.
+    line = {"baud": rng.choice(rates), "port": port, "echo": int(rng.random() < 0.3),
+            "attach": "ldattach" if port != "pty" and rng.random() < 0.3 else "ussctl"}
+    verbs, favourite = choose_verbs(rng, drives), rng.choice(drives)
+    pace = rng.choice((150, 300, 400)) * (2 if line["baud"] == 9600 or
+                                          drives[0].family.kind == "stoeber" else 1)
+    steps, signals, at = [], [], 0
+    while len(steps) + len(signals) < STEPS:
+        at += int(rng.expovariate(1 / pace))
+        step = make_step(rng, f"s{len(steps) + 1}", at, verbs, drives, favourite)
+        steps.append(step)
+        verb = VERBS[step.verb]
+        if verb.role == OWN and rng.random() < 0.5 or verb.lasts and rng.random() < 0.3:
+            signals += make_signals(rng, step, at + rng.randint(20, 8 * pace))
+        elif verb.role != WORLD and rng.random() < (0.2 if verb.role in (WRITE, START) else 0.08):
+            signals += make_signals(rng, step, at + rng.randint(10, 300))
+    for number, signal in enumerate(signals, len(steps) + 1):
+        signal.name = f"s{number}"
+    return Script(line, drives, sorted(steps + signals, key=lambda step: step.at))

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""The Python programs of a history, which print what ussctl and history-user would:
+
+    user.py get ADDR PARAMETER
+    user.py run ADDR PERCENT MS stop|exit|hang
+"""
+
+import os
+import sys
+import time
+
+sys.path.append("/usr/lib/python3/dist-packages")
+import uss  # noqa: E402
+
+
+def run(drive, percent, ms, how):
+    try:
+        with drive.run(percent=int(percent), watchdog=1) as motor:
+            motor.wait(int(ms) / 1000)
+            print(f'{{"ending":"{how}"}}', flush=True)
+            if how == "exit":
+                os._exit(0)
+            if how == "hang":
+                time.sleep(2.5)
+    except uss.MotorStopped:
+        print('{"stopped":true}', flush=True)
+        raise
+    print('{"stopped":true}')
+
+
+def get(drive, name):
+    print(f'{{"parameter":"{name}","value":{drive[name]}}}')
+
+
+try:
+    with uss.Line() as line:
+        {"run": run, "get": get}[sys.argv[1]](line.drive(int(sys.argv[2])), *sys.argv[3:])
+except uss.Error as error:
+    sys.exit(f"{type(error).__name__}: {error}")
+except KeyboardInterrupt:
+    sys.exit("interrupted")

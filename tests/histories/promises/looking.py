@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Promise 3: each change of a drive's settings, valves or state is some command's business."""
+
+from ..facts import overlaps
+from ..record import subject
+from ..steps import LOOK, OWN, START, STOP, WORD, rows_of
+
+COMMANDS = (OWN, START, STOP, WORD)
+# The access levels and modes that a restore passes through.
+RESTORE_KEYS = {("P", number) for number in (3, 10, 51, 53, 60, 927)}
+STOEBER_WORDS = {("E", 101), ("E", 119)}
+
+
+def is_asked_for(facts, run, name, value):
+    family = facts.drive.family
+    if run.verb == "set":
+        rows = {run.step["parameter"]: run.step["value"]}
+    elif run.verb == "restore":
+        rows = rows_of(run.step, facts.drive)
+    elif run.verb == "save":
+        return subject(name)[:2] == subject(family.save)[:2]
+    else:
+        return run.role in COMMANDS and subject(name)[:2] in STOEBER_WORDS
+    if run.verb == "restore" and subject(name)[:2] in RESTORE_KEYS:
+        return True
+    return any(subject(row) == subject(name) and float(value) == wanted * family.steps
+               for row, wanted in rows.items())
+
+
+def under_way(facts, time):
+    return [run for run in facts.runs if run.start <= time <= facts.reach_of(run)]
+
+
+def lookers(facts, time):
+    return ", ".join(str(run) for run in facts.runs
+                     if run.role == LOOK and run.start <= time <= run.end) or "nothing"
+
+
+def has_lost_its_word(facts, time):
+    """Whoever starts a motor with raw words, or pulls its adapter, leaves the line none to repeat.
+
+    A G120 that turns then trips at the next telegram, which is its way to fail safe.
+    """
+    spell = [spell for spell in facts.spells if spell.start <= time][-1:]
+    return facts.kind == "inverter" and spell and not spell[0].by_terminal and (
+        not spell[0].owners or overlaps(facts.spans("replug", "detach"), spell[0].start, time))
+
+
+def judge(facts, tally):
+    tally["looks"] += sum(run.role == LOOK for run in facts.runs)
+    own_doing = facts.power_cycles + [time for time, _ in facts.log.of("terminal")]
+    state = "ready"
+    for time, kind, words in facts.log.events:
+        if time < facts.record.runs[0].start or any(abs(time - at) < 0.005 for at in own_doing):
+            pass
+        elif kind in ("write", "corrupt"):
+            if kind == "corrupt" or not any(is_asked_for(facts, run, *words[:2])
+                                            for run in under_way(facts, time)):
+                yield "write", time, f"was written {' '.join(words)}, which no command asked for"
+        elif kind not in ("state", "outputs") or facts.timed_out_at(time):
+            pass
+        elif kind == "state" and words[0] == "ready" and state in ("stopping", "jogging"):
+            pass
+        elif facts.got_zeros_at(time) and not has_lost_its_word(facts, time):
+            yield "zeros", time, (f"went to {kind} {words[0]} on a control word of 0, during "
+                                  + lookers(facts, time))
+        elif not facts.got_zeros_at(time) and facts.kind != "stoeber" and not any(
+                run.role in COMMANDS for run in under_way(facts, time)):
+            yield "state", time, f"went to {kind} {words[0]} during {lookers(facts, time)}"
+        if kind == "state":
+            state = words[0]

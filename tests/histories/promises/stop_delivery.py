@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0-or-later
+"""Promise 2: a stop arrives soon after the drive can hear it, whether or not it is heard itself."""
+
+import re
+
+from ..facts import KERNEL_STOP, must_stop_at, overlaps
+
+# How long each keeps trying a drive that cannot hear, with a margin below what the manual says.
+KERNEL_PATIENCE = 9
+COMMAND_PATIENCE = 1.5
+SLEEP_PATIENCE = 1.9
+# A command has to start, and to take turns with others.
+COMMAND_STOP = 2.5
+
+
+def overdue(facts, spell, since, length, patience, excuses):
+    """The time by which the spell should have ended, if it has not."""
+    due = facts.quiet_by(since, length, facts.unreachable)
+    owed = due - length - since <= patience and due < facts.record.end
+    return due if owed and spell.end > due and not overlaps(excuses, since, due) else None
+
+
+def owners(facts, tally):
+    for spell in facts.spells:
+        if not spell.owners:
+            continue
+        tally["stops owed for an owner"] += 1
+        since = max(must_stop_at(run, spell) for run in spell.owners)
+        # Nothing can be sent through an adapter that is out, and a pump can be taken over.
+        excuses = [(start, spell.end) for start, end in facts.spans("replug") if end > spell.start]
+        if facts.kind == "pump":
+            excuses += [(run.start, spell.end) for run in facts.runs
+                        if run.verb in ("run", "run-ack", "leave-running")
+                        and run not in spell.owners and run.end > spell.start]
+        if due := overdue(facts, spell, since, KERNEL_STOP, KERNEL_PATIENCE, excuses):
+            yield "owner", due, f"still ran, {due - since:.1f} s after {spell.owners[0]} let go"
+
+
+def commands(facts, tally):
+    for run in facts.runs:
+        spell = facts.spell_at(run.start)
+        if run.verb != "stop" or not spell or spell.by_terminal:
+            continue
+        tally["stops asked for"] += 1
+        excuses = facts.away + [(time, time) for time, _ in run.signals]
+        if due := overdue(facts, spell, run.start, COMMAND_STOP, COMMAND_PATIENCE, excuses):
+            yield "command", due, f"still ran after {run}, which said: {run.said}"
+
+
+def departures(facts, tally):
+    for run in facts.runs:
+        spell = facts.spell_at(run.start)
+        if run.verb not in ("suspend", "detach") or not spell or not spell.owners:
+            continue
+        if overlaps(facts.spans("replug"), spell.start, run.start):
+            continue
+        tally["stops before a sleep or a detach"] += 1
+        if spell.end <= run.end:
+            continue
+        patience = SLEEP_PATIENCE if run.verb == "suspend" else KERNEL_PATIENCE
+        words = run.said + " ".join(line for _, line in run.out)
+        if facts.quiet_by(run.start, KERNEL_STOP, facts.unreachable) < run.start + patience:
+            yield run.verb, run.end, f"still ran after {run}"
+        elif not re.search(rf"(drive|address) {facts.drive.address}\b", words):
+            yield run.verb, run.end, f"still ran after {run}, and nobody was told"
+
+
+def judge(facts, tally):
+    for rule in (owners, commands, departures):
+        yield from rule(facts, tally)
