@@ -94,7 +94,7 @@ static void act_as_master(struct uss_client *who, u8 what)
 
 		uss_image_set(&schedule->image, &who->owner, &output, 1, wire.now);
 	} else if (what == 14) {
-		uss_image_trip(&schedule->image, address, wire.now);
+		uss_image_trip(&schedule->image, &who->owner, address, wire.now);
 	} else {
 		uss_image_release(&schedule->image, &who->owner, address, wire.now);
 	}

@@ -170,6 +170,35 @@ static void one_owner(void **state)
 	close(other);
 }
 
+static void first_cause_is_kept(void **state)
+{
+	int reader = open_device(O_RDONLY), other = open_device(O_RDWR);
+
+	assert_int_equal(claim(uss, 1, 100), 0);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_NONE);
+	set_u32(other, USS_IOC_TRIP, 1);
+	sleep_ms(300);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_OTHER);
+
+	assert_int_equal(switch_on(uss, USS_OUTPUT_RESUME), 0);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_NONE);
+	sleep_ms(300);
+	set_u32(other, USS_IOC_TRIP, 1);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_WATCHDOG);
+
+	assert_int_equal(switch_on(uss, USS_OUTPUT_RESUME), 0);
+	set_u32(uss, USS_IOC_TRIP, 1);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_OWNER);
+
+	assert_int_equal(switch_on(uss, USS_OUTPUT_RESUME), 0);
+	set_u32(uss, USS_IOC_RELEASE, 1);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_RELEASED);
+	sleep_ms(300);
+	assert_int_equal(cause_of(reader, 1), USS_CAUSE_NONE);
+	close(other);
+	close(reader);
+}
+
 /* Keep drive 1 running, with drives 1 to 3 listed. Ends with the error that stops it. */
 static int owner(int watchdog_ms)
 {
@@ -283,6 +312,7 @@ static void bad_arguments(void **state)
 	refused(USS_IOC_CLAIM, struct uss_claim, EINVAL, .flags = 2);
 	refused(USS_IOC_CLAIM, struct uss_claim, EMSGSIZE, .pkw_len = 8, .pzd_len = 245);
 	refused(USS_IOC_TRIP, uint32_t, EINVAL, 32);
+	refused(USS_IOC_GET_LATCH, struct uss_latch, EINVAL, .address = 32);
 	refused(USS_IOC_SET_OUTPUTS, struct uss_outputs, EINVAL, .count = 33);
 	refused(USS_IOC_SET_OUTPUTS, struct uss_outputs, EFAULT, .count = 1);
 	refused(USS_IOC_GET_INPUTS, struct uss_inputs, EINVAL, .count = 33);
@@ -308,6 +338,7 @@ int main(void)
 		LINE_TEST(period_does_not_drift),
 		LINE_TEST(cycle_works_behind_every_adapter),
 		LINE_TEST(one_owner),
+		LINE_TEST(first_cause_is_kept),
 		LINE_TEST(killed_owner),
 		LINE_TEST(stopped_owner),
 		LINE_TEST(end_of_ldattach_stops_the_drive),

@@ -36,6 +36,7 @@ int uss_ioctl_claim(struct uss_file *uf, const struct uss_claim __user *arg);
 int uss_ioctl_trip(struct uss_file *uf, const u32 __user *arg, bool release);
 int uss_ioctl_set_outputs(struct uss_file *uf, const struct uss_outputs __user *arg);
 int uss_ioctl_get_inputs(struct uss_file *uf, struct uss_inputs __user *arg);
+int uss_ioctl_get_latch(struct uss_file *uf, struct uss_latch __user *arg);
 int uss_ioctl_set_cycle(struct uss_file *uf, const struct uss_cycle __user *arg);
 int uss_ioctl_get_cycle(struct uss_file *uf, struct uss_cycle __user *arg);
 

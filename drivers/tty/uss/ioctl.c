@@ -338,6 +338,8 @@ long uss_file_ioctl(struct file *file, unsigned int cmd, unsigned long argument)
 		return uss_ioctl_get_inputs(uf, arg);
 	case USS_IOC_GET_CYCLE:
 		return uss_ioctl_get_cycle(uf, arg);
+	case USS_IOC_GET_LATCH:
+		return uss_ioctl_get_latch(uf, arg);
 	case USS_IOC_OPEN_MONITOR:
 		return uss_monitor_open(uf->line, 0);
 	default:

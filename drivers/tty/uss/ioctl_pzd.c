@@ -16,6 +16,7 @@ static_assert(sizeof(struct uss_output) == 264);
 static_assert(sizeof(struct uss_outputs) == 16);
 static_assert(sizeof(struct uss_input) == 288);
 static_assert(sizeof(struct uss_inputs) == 40);
+static_assert(sizeof(struct uss_latch) == 8);
 static_assert(sizeof(struct uss_cycle) == 288);
 
 #define USS_DRIVES	(USS_ADDR_MAX + 1)
@@ -79,7 +80,7 @@ int uss_ioctl_trip(struct uss_file *uf, const u32 __user *arg, bool release)
 	else if (release)
 		ret = uss_image_release(image, &uf->client->owner, address, ktime_get());
 	else
-		ret = uss_image_trip(image, address, ktime_get());
+		ret = uss_image_trip(image, &uf->client->owner, address, ktime_get());
 	uss_line_kick(line);
 	spin_unlock(&line->lock);
 	return ret;
@@ -156,6 +157,22 @@ int uss_ioctl_get_inputs(struct uss_file *uf, struct uss_inputs __user *arg)
 free:
 	kvfree(items);
 	return ret;
+}
+
+int uss_ioctl_get_latch(struct uss_file *uf, struct uss_latch __user *arg)
+{
+	struct uss_line *line = uf->line;
+	struct uss_latch latch;
+
+	if (copy_from_user(&latch, arg, sizeof(latch)))
+		return -EFAULT;
+	if (!uss_address_valid(&latch.address))
+		return -EINVAL;
+
+	spin_lock(&line->lock);
+	latch.cause = uss_image_cause(&line->station.master.schedule.image, latch.address);
+	spin_unlock(&line->lock);
+	return uss_copy_out(arg, &latch, sizeof(latch));
 }
 
 int uss_ioctl_set_cycle(struct uss_file *uf, const struct uss_cycle __user *arg)

@@ -318,6 +318,38 @@ struct uss_inputs {
 	__aligned_u64 cycle_end_ns;
 };
 
+/**
+ * enum uss_cause - why a drive's fail-safe data is in force
+ * @USS_CAUSE_NONE: it is not
+ * @USS_CAUSE_OTHER: USS_IOC_TRIP on another file than the owner's
+ * @USS_CAUSE_OWNER: USS_IOC_TRIP on the owner's file
+ * @USS_CAUSE_RELEASED: the owner released the drive, closed its file or died
+ * @USS_CAUSE_WATCHDOG: the watchdog ran out
+ * @USS_CAUSE_SLEEP: the computer went to sleep, or is going down
+ * @USS_CAUSE_CUT_OFF: the network behind a pty has stalled
+ *
+ * More causes may be added.
+ */
+enum uss_cause {
+	USS_CAUSE_NONE,
+	USS_CAUSE_OTHER,
+	USS_CAUSE_OWNER,
+	USS_CAUSE_RELEASED,
+	USS_CAUSE_WATCHDOG,
+	USS_CAUSE_SLEEP,
+	USS_CAUSE_CUT_OFF,
+};
+
+/**
+ * struct uss_latch - what is behind USS_INPUT_FAILSAFE
+ * @address: the drive; in
+ * @cause: out; an enum uss_cause. The first one stays for as long as the data does.
+ */
+struct uss_latch {
+	__u32 address;
+	__u32 cause;
+};
+
 /* In the polling lists of all files of a line together. */
 #define USS_MAX_ENTRIES		64
 #define USS_MAX_BACKOFF_MS	60000
@@ -579,6 +611,7 @@ struct uss_line_info {
 #define USS_IOC_GET_INPUTS		_IOWR(USS_IOC_MAGIC, 0x24, struct uss_inputs)
 #define USS_IOC_SET_CYCLE		_IOW(USS_IOC_MAGIC, 0x25, struct uss_cycle)
 #define USS_IOC_GET_CYCLE		_IOR(USS_IOC_MAGIC, 0x26, struct uss_cycle)
+#define USS_IOC_GET_LATCH		_IOWR(USS_IOC_MAGIC, 0x27, struct uss_latch)
 
 /*
  * These two return a new descriptor, with O_CLOEXEC, whose read() gives whole

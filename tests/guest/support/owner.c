@@ -19,6 +19,14 @@ int set(int fd, struct uss_output *items, unsigned int count)
 	return ioctl(fd, USS_IOC_SET_OUTPUTS, &outputs) ? errno : 0;
 }
 
+enum uss_cause cause_of(int fd, unsigned int address)
+{
+	struct uss_latch latch = { .address = address };
+
+	assert_int_equal(ioctl(fd, USS_IOC_GET_LATCH, &latch), 0);
+	return latch.cause;
+}
+
 int switch_on(int fd, unsigned int flags)
 {
 	return set(fd, &(struct uss_output){ 1, flags, 4, { ON } }, 1);

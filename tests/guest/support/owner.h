@@ -11,6 +11,7 @@
 /* The fail-safe data is OFF. */
 int claim(int fd, unsigned int address, unsigned int watchdog_ms);
 int set(int fd, struct uss_output *items, unsigned int count);
+enum uss_cause cause_of(int fd, unsigned int address);
 /* Drive 1. */
 int switch_on(int fd, unsigned int flags);
 /* Drives 1 to @count. */

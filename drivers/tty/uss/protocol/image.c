@@ -70,7 +70,7 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 			drive->version++;
 			drive->unanswered = false;
 		}
-		drive->latched = false;
+		drive->latched = USS_CAUSE_NONE;
 		drive->commanded = false;
 	}
 	uss_image_trace(image, claim->address, "claimed");
@@ -80,17 +80,14 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 	return 0;
 }
 
-/* Latch the fail-safe data, and send it. Anyone may ask for that. */
-int uss_image_trip(struct uss_image *image, unsigned int address, ktime_t now)
+static void uss_image_latch_one(struct uss_image *image, unsigned int address,
+				enum uss_cause cause, ktime_t now)
 {
 	struct uss_drive *drive = &image->drive[address];
 
-	if (!uss_drive_in_force(drive))
-		return -ESRCH;
-
 	uss_drive_put_in_force(drive, drive->claim.failsafe);
 	uss_image_trace(image, address, "fail-safe");
-	drive->latched = true;
+	drive->latched = drive->latched ?: cause;
 	drive->tries = 0;
 	drive->count_at = ktime_add_ms(now, USS_FAILSAFE_MS);
 	drive->give_up_at = drive->count_at;
@@ -102,17 +99,30 @@ int uss_image_trip(struct uss_image *image, unsigned int address, ktime_t now)
 	drive->tripped = ++image->trips;
 	if (drive->owner)
 		drive->owner->tripped = drive->tripped;
-	return 0;
 }
 
-/* Trip each drive that has process data in force; one that is latched only if @again. */
-void uss_image_trip_all(struct uss_image *image, bool again, ktime_t now)
+/* Latch and send the fail-safe data of those @drives that have process data in force. */
+void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cause cause,
+		     ktime_t now)
 {
 	unsigned int address;
 
-	for (address = 0; address <= USS_ADDR_MAX; address++)
-		if (again || !image->drive[address].latched)
-			uss_image_trip(image, address, now);
+	for_each_set_bit(address, &drives, USS_ADDR_MAX + 1)
+		if (uss_drive_in_force(&image->drive[address]))
+			uss_image_latch_one(image, address, cause, now);
+}
+
+/* Anyone may ask for that. */
+int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
+		   unsigned int address, ktime_t now)
+{
+	const struct uss_drive *drive = &image->drive[address];
+
+	if (!uss_drive_in_force(drive))
+		return -ESRCH;
+	uss_image_latch_one(image, address,
+			    drive->owner == asker ? USS_CAUSE_OWNER : USS_CAUSE_OTHER, now);
+	return 0;
 }
 
 static void uss_image_end_delivery(struct uss_image *image, unsigned int address)
@@ -128,7 +138,7 @@ int uss_image_release(struct uss_image *image, struct uss_owner *owner,
 
 	if (drive->owner != owner)
 		return drive->owner ? -EBUSY : -ESRCH;
-	uss_image_trip(image, address, now);
+	uss_image_latch_one(image, address, USS_CAUSE_RELEASED, now);
 	uss_image_trace(image, address, "released");
 	drive->owner = NULL;
 	return 0;
@@ -151,7 +161,7 @@ void uss_image_watch(struct uss_image *image, ktime_t now)
 		if (ktime_before(now, drive->expires))
 			image->check_at = min(image->check_at, drive->expires);
 		else
-			uss_image_trip(image, address, now);
+			uss_image_latch_one(image, address, USS_CAUSE_WATCHDOG, now);
 	}
 }
 
@@ -175,7 +185,7 @@ static int uss_image_set_one(struct uss_image *image, const struct uss_output *o
 		drive->owed_at = ktime_add_ms(now, USS_OWED_MS);
 	}
 	drive->commanded = true;
-	drive->latched = false;
+	drive->latched = USS_CAUSE_NONE;
 	uss_image_refresh(image, drive, now);
 	return 0;
 }
@@ -225,6 +235,25 @@ void uss_image_get(const struct uss_image *image, struct uss_input *input)
 		input->state |= USS_INPUT_FAILSAFE;
 	if (drive->unanswered)
 		input->state |= USS_INPUT_PENDING;
+}
+
+enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int address)
+{
+	const struct uss_drive *drive = &image->drive[address];
+
+	return uss_drive_in_force(drive) ? drive->latched : USS_CAUSE_NONE;
+}
+
+/* A bit for each drive that its owner has in hand. */
+u32 uss_image_unlatched(const struct uss_image *image)
+{
+	unsigned int address;
+	u32 drives = 0;
+
+	for (address = 0; address <= USS_ADDR_MAX; address++)
+		if (image->drive[address].owner && !image->drive[address].latched)
+			drives |= BIT(address);
+	return drives;
 }
 
 /* Fewest attempts first; among equals, a silent drive last. */
@@ -312,7 +341,7 @@ void uss_image_missed(struct uss_image *image, unsigned int address)
 void uss_image_superseded(struct uss_image *image, unsigned int address)
 {
 	if (!uss_image_is_reserved(image, address))
-		image->drive[address].latched = false;
+		image->drive[address].latched = USS_CAUSE_NONE;
 }
 
 static void uss_image_retry(struct uss_image *image, unsigned int address,

@@ -32,7 +32,7 @@ enum uss_recovery {
  * @version: counts changes of @output, so that a reply can be tied to one
  * @commanded: the owner has set an output
  * @owed_at: when that is sent by itself, if no list has the drive
- * @latched: @output is the fail-safe data, until a new explicit command
+ * @latched: why @output is the fail-safe data, if it is; until a new explicit command
  * @unanswered: the drive has not replied to this @version
  * @owes_old: its next reply may be a late one, to process data before the fail-safe's
  * @recovery: where it stands after a request that failed
@@ -51,7 +51,7 @@ struct uss_drive {
 	u32 version;
 	bool commanded;
 	ktime_t owed_at;
-	bool latched;
+	enum uss_cause latched;
 	bool unanswered;
 	bool owes_old;
 	enum uss_recovery recovery;
@@ -96,13 +96,17 @@ struct uss_image {
 
 int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 		    const struct uss_claim *claim, ktime_t now);
-int uss_image_trip(struct uss_image *image, unsigned int address, ktime_t now);
-void uss_image_trip_all(struct uss_image *image, bool again, ktime_t now);
+void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cause cause,
+		     ktime_t now);
+int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
+		   unsigned int address, ktime_t now);
 int uss_image_release(struct uss_image *image, struct uss_owner *owner,
 		      unsigned int address, ktime_t now);
 int uss_image_set(struct uss_image *image, struct uss_owner *owner,
 		  const struct uss_output *outputs, unsigned int count, ktime_t now);
 void uss_image_get(const struct uss_image *image, struct uss_input *input);
+enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int address);
+u32 uss_image_unlatched(const struct uss_image *image);
 
 void uss_image_watch(struct uss_image *image, ktime_t now);
 int uss_image_next_failsafe(const struct uss_image *image);

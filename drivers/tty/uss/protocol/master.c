@@ -411,7 +411,7 @@ void uss_master_halt(struct uss_master *m, ktime_t now)
 {
 	m->schedule.image.halted = true;
 	m->rest_by = ktime_add_ms(now, USS_FAREWELL_MS);
-	uss_image_trip_all(&m->schedule.image, true, now);
+	uss_image_latch(&m->schedule.image, U32_MAX, USS_CAUSE_SLEEP, now);
 }
 
 /* The drives stay latched. Nothing is known of the line before @now. */

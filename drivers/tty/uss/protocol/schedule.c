@@ -343,7 +343,7 @@ static void uss_schedule_watch_relay(struct uss_schedule *s, enum uss_fault faul
 	s->image.cut_off = s->unheard_since &&
 			   ktime_ms_delta(now, s->unheard_since) >= USS_CUT_OFF_MS;
 	if (s->image.cut_off)
-		uss_image_trip_all(&s->image, false, now);
+		uss_image_latch(&s->image, uss_image_unlatched(&s->image), USS_CAUSE_CUT_OFF, now);
 }
 
 /* The job's exchange has ended, or could not start. */
