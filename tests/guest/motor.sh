@@ -163,7 +163,7 @@ quick 1
 ussctl raw 1 0000 0000 0000 0000 047E 0000 >/dev/null
 start cycle 1 --send 047F,3333 --failsafe 047F,1000 --period 100ms
 expect 'a fail-safe that is no stop' 1 '*goes on running*no stop*' ussctl stop 1
-ended 'cycle ends on a latch' 1 '*latched*'
+ended 'cycle ends on a latch' 1 '*latched: another program asked*'
 expect 'stop without an owner' 0 'drive 1 has stopped' ussctl stop 1
 
 quick 1

@@ -86,7 +86,7 @@ echo 1000 >/sys/power/pm_freeze_timeout
 
 start ussctl run 1 40Hz
 sleeps 'ussctl run' suspend
-ended '?*'
+ended '*fail-safe stop: the computer went to sleep*'
 
 start hold-motor
 sleeps 'no watchdog' suspend

@@ -198,18 +198,15 @@ void uss_motor_release(struct uss_motor *motor)
 
 static int feed(struct uss_motor *motor)
 {
-	int64_t previous = motor->fed_at;
+	unsigned int address = motor->drive->address;
+	const char *cause;
 
-	motor->fed_at = uss_now_ms();
 	if (!uss_poller_send(motor->poller))
 		return 0;
-	if (errno != ECANCELED)
+	cause = errno == ECANCELED ? uss_poller_explain_latch(motor->poller, address) : NULL;
+	if (!cause)
 		return -1;
-	return uss_fail(ECANCELED, "drive %u was given its fail-safe stop: %s",
-			motor->drive->address,
-			!motor->stays_running && uss_now_ms() - previous >= USS_MOTOR_WATCHDOG_MS ?
-			"this program was held up, and the watchdog ran out" :
-			"another program asked for it");
+	return uss_fail(ECANCELED, "drive %u was given its fail-safe stop: %s", address, cause);
 }
 
 /* @word is the first of a whole output, which has its setpoint already. */

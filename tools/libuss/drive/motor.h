@@ -51,7 +51,6 @@ struct uss_motor {
 	bool stays_running;
 	/* The start has found the telegram timeout on. */
 	bool times_out;
-	int64_t fed_at;
 	/* 0 until the drive has answered the phase's word. */
 	int64_t deadline;
 	int lowest_speed;

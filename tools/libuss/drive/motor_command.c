@@ -26,8 +26,7 @@ static int check_states(const struct uss_motor *motor)
 /* A pump that has been taken over has a watchdog during its checks. Others have no output yet. */
 static void tend(struct uss_motor *motor)
 {
-	if (!uss_poller_send(motor->poller))
-		motor->fed_at = uss_now_ms();
+	uss_poller_send(motor->poller);
 	uss_motor_tend_others(motor);
 }
 
@@ -110,7 +109,6 @@ static int claim(struct uss_motor *motor, bool take_over)
 	if (motor->released)
 		uss_line_await_answer(motor->line, drive->address, MOTOR_FEED_MS * 3);
 	motor->released = false;
-	motor->fed_at = uss_now_ms();
 	if (uss_motor_get_word(motor, USS_COMMAND_STOP, stop))
 		return -1;
 	if (!take_over)

@@ -45,7 +45,7 @@ static const char *describe(int code)
 	case EBUSY:
 		return "another program owns the drive, or its fail-safe data is still being sent";
 	case ECANCELED:
-		return "fail-safe data is latched: the watchdog ran out, or a stop was asked for";
+		return "a fail-safe stop came first, or the computer is going down or to sleep";
 	case ESRCH:
 		return "no program owns the drive";
 	case ENOSPC:

@@ -26,6 +26,7 @@ int uss_line_raise_timing(struct uss_line *line, unsigned int address, unsigned 
 
 /* poller.c */
 struct uss_line *uss_poller_get_line(const struct uss_poller *poller);
+const char *uss_poller_explain_latch(const struct uss_poller *poller, unsigned int address);
 int uss_poller_send_to(struct uss_poller *poller, uint32_t addresses, unsigned int flags);
 
 #endif /* LIBUSS_LINE_H */

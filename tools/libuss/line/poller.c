@@ -172,6 +172,51 @@ int uss_poller_set_net(struct uss_poller *poller, unsigned int address, const vo
 	return 0;
 }
 
+/* Why a claimed drive's fail-safe data is latched, or NULL if it is not. */
+const char *uss_poller_explain_latch(const struct uss_poller *poller, unsigned int address)
+{
+	struct uss_latch latch = { .address = address };
+	struct uss_input input;
+
+	if (uss_line_get_input(poller->line, address, &input) ||
+	    !(input.state & USS_INPUT_FAILSAFE))
+		return NULL;
+	/* An older module lacks the call, which leaves the cause at none. */
+	uss_line_call(poller->line, USS_IOC_GET_LATCH, &latch);
+	switch (latch.cause) {
+	case USS_CAUSE_OTHER:
+		return "another program asked for it";
+	case USS_CAUSE_OWNER:
+		return "this program asked for it";
+	case USS_CAUSE_WATCHDOG:
+		return "this program was held up, and the watchdog ran out";
+	case USS_CAUSE_SLEEP:
+		return "the computer went to sleep, or is going down";
+	case USS_CAUSE_CUT_OFF:
+		return "the line was cut off: no reply came through it for a second";
+	default:
+		return "the cause is not known, since n_uss and libuss differ in version";
+	}
+}
+
+/* The kernel has refused one of the @count @items. */
+static int fail_of_latch(const struct uss_poller *poller, const struct uss_output *items,
+			 unsigned int count)
+{
+	struct uss_error refusal;
+
+	uss_error_save(&refusal);
+	for (unsigned int i = 0; i < count; i++) {
+		const char *cause = uss_poller_explain_latch(poller, items[i].address);
+
+		if (cause)
+			return uss_fail(ECANCELED, "drive %u: fail-safe data is latched: %s",
+					items[i].address, cause);
+	}
+	uss_error_restore(&refusal);
+	return -1;
+}
+
 int uss_poller_send_to(struct uss_poller *poller, uint32_t addresses, unsigned int flags)
 {
 	struct uss_output items[DRIVES];
@@ -185,7 +230,9 @@ int uss_poller_send_to(struct uss_poller *poller, uint32_t addresses, unsigned i
 	}
 	if (!outputs.count)
 		return uss_fail(EINVAL, "no output has been set");
-	return uss_line_call(poller->line, USS_IOC_SET_OUTPUTS, &outputs);
+	if (!uss_line_call(poller->line, USS_IOC_SET_OUTPUTS, &outputs))
+		return 0;
+	return errno == ECANCELED ? fail_of_latch(poller, items, outputs.count) : -1;
 }
 
 int uss_poller_send(struct uss_poller *poller)
