@@ -2,8 +2,8 @@
 # n_uss's protocol files, built for a process. Their kernel headers are empty stand-ins.
 
 USS := $(TOP)/drivers/tty/uss/protocol
-PROTOCOL := cycle exchange frame image listener master pairing queue record schedule slave \
-	station timing
+PROTOCOL := cycle exchange frame image listener master pairing queue record relay schedule \
+	slave station timing
 STAND_INS := $(patsubst %,$(FUZZ)/include/%.h,trace/define_trace $(addprefix linux/, \
 	bitops bits ktime list math64 minmax poll sched slab string time64 tracepoint wait))
 # The kernel's own build checks these files with the warnings that suit them.

@@ -254,6 +254,27 @@ static void starts_do_not_pile_up_in_a_network(void **state)
 	assert_in_range(late, 1, 6);
 	assert_true(carries(telegram, BYTES(OFF)));
 	assert_int_equal(switch_on(relayed, 0), ECANCELED);
+	assert_int_equal(cause_of(relayed, 1), USS_CAUSE_CUT_OFF);
+}
+
+/* Drive 2 is polled without a pause and never answers. Drive 1 does, but is in no list. */
+static void silent_drive_stops_no_other(void **state)
+{
+	struct uss_output on[] = { { 1, 0, 4, { ON } }, { 2, 0, 4, { ON } } };
+	struct uss_cycle cycle = { .count = 1, .entries[0].address = 2 };
+	uint8_t telegram[16];
+
+	no_echo(relayed);
+	assert_int_equal(claim(relayed, 1, 0) + claim(relayed, 2, 0), 0);
+	assert_int_equal(set(relayed, on, 2), 0);
+	assert_int_equal(ioctl(relayed, USS_IOC_SET_CYCLE, &cycle), 0);
+	for (int ms = 0; ms < 4000; ms += 5) {
+		sleep_ms(5);
+		if (read(relay, telegram, sizeof(telegram)) > 0 && telegram[2] == 1)
+			assert_int_equal(write(relay, telegram, 16), 16);
+	}
+	assert_int_equal(input_of(relayed, 1).state, USS_INPUT_OWNED);
+	assert_int_equal(set(relayed, on, 2), 0);
 }
 
 static int write_backlog(int unused)
@@ -284,6 +305,7 @@ int main(void)
 		LINE_TEST(output_outlives_its_list),
 		RELAY_TEST(failed_start_is_taken_back),
 		RELAY_TEST(starts_do_not_pile_up_in_a_network),
+		RELAY_TEST(silent_drive_stops_no_other),
 		RELAY_TEST(writer_of_a_backlog_is_woken),
 	};
 

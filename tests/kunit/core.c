@@ -15,6 +15,7 @@
 #include "pairing.c"
 #include "queue.c"
 #include "record.c"
+#include "relay.c"
 #include "schedule.c"
 #include "slave.c"
 #include "station.c"

@@ -564,7 +564,70 @@ static void halt_waits_for_a_stalled_port(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, broadcast->status, -ECANCELED);
 }
 
+/* For @ms, the @drives answer whatever they are sent. */
+static void serve(struct rig *rig, u32 drives, unsigned int ms)
+{
+	ktime_t end = ktime_add_ms(rig->now, ms);
+
+	while (rig->now < end) {
+		unsigned int sends = rig->sends;
+
+		rig_run_until(rig, rig->now + CHAR_NS);
+		if (rig->sends == sends || !(drives & BIT(rig->tx[2])))
+			continue;
+		rig->now += rig->tx_len * CHAR_NS;
+		rig_reply(rig, BYTES(NO_TASK, STATUS));
+	}
+}
+
+static void empty_addresses_are_no_cut(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	rig->station.timing.relayed = true;
+	run_drive(rig, 1, 0);
+	list(rig, 0, 2000000, 0, BYTES(1));
+	list(rig, 1, 0, 0, BYTES(8, 9));
+	serve(rig, BIT(1), 1900);
+	/* Nor with one lost reply among them. */
+	serve(rig, 0, 300);
+	serve(rig, BIT(1), 5000);
+	KUNIT_EXPECT_EQ(test, image(rig)->trips, 0);
+}
+
+static void only_all_owned_drives_show_a_cut(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	rig->station.timing.relayed = true;
+	run_drive(rig, 1, 0);
+	run_drive(rig, 2, 0);
+	list(rig, 0, 0, 0, BYTES(1));
+	serve(rig, BIT(1) | BIT(2), 500);
+	serve(rig, BIT(2), 5000);
+	KUNIT_EXPECT_EQ(test, image(rig)->trips, 0);
+
+	serve(rig, 0, 1200);
+	KUNIT_EXPECT_EQ(test, uss_image_cause(image(rig), 1), USS_CAUSE_CUT_OFF);
+	KUNIT_EXPECT_EQ(test, uss_image_cause(image(rig), 2), USS_CAUSE_CUT_OFF);
+}
+
+static void doubt_sends_nothing_to_a_drive_without_an_output(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	rig->station.timing.relayed = true;
+	run_drive(rig, 1, 0);
+	claim(rig, 1, 2, 0);
+	serve(rig, 0, 1500);
+	KUNIT_EXPECT_EQ(test, uss_image_cause(image(rig), 1), USS_CAUSE_CUT_OFF);
+	KUNIT_EXPECT_EQ(test, state_of(rig, 2), USS_INPUT_OWNED);
+}
+
 static struct kunit_case cycle_cases[] = {
+	KUNIT_CASE(empty_addresses_are_no_cut),
+	KUNIT_CASE(only_all_owned_drives_show_a_cut),
+	KUNIT_CASE(doubt_sends_nothing_to_a_drive_without_an_output),
 	KUNIT_CASE(slow_echo_of_the_failsafe),
 	KUNIT_CASE(wrong_echo_spoils_no_failsafe),
 	KUNIT_CASE(halt_waits_for_a_stalled_port),

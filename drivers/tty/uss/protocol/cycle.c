@@ -16,8 +16,8 @@
 
 #include "cycle.h"
 
-/* The least back-off on a line that is cut off. */
-#define USS_CUT_OFF_BACKOFF_MS	1000
+/* The least back-off on a line that is throttled. */
+#define USS_THROTTLE_MS	1000
 
 void uss_lists_init(struct uss_lists *lists)
 {
@@ -99,7 +99,7 @@ static ktime_t uss_list_retry_at(const struct uss_list *list, unsigned int entry
 				 const struct uss_image *image)
 {
 	unsigned int address = list->config.entries[entry].address;
-	u32 ms = max_t(u32, list->config.backoff_ms, image->cut_off ? USS_CUT_OFF_BACKOFF_MS : 0);
+	u32 ms = max_t(u32, list->config.backoff_ms, image->throttled ? USS_THROTTLE_MS : 0);
 
 	if (!ms || !(image->silent & BIT(address)))
 		return 0;

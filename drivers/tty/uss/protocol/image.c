@@ -96,6 +96,7 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 	image->delivering |= BIT(address);
 	image->unsent |= BIT(address);
 	image->owed &= ~BIT(address);
+	image->unheard &= ~BIT(address);
 	drive->tripped = ++image->trips;
 	if (drive->owner)
 		drive->owner->tripped = drive->tripped;
@@ -244,15 +245,18 @@ enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int addre
 	return uss_drive_in_force(drive) ? drive->latched : USS_CAUSE_NONE;
 }
 
-/* A bit for each drive that its owner has in hand. */
-u32 uss_image_unlatched(const struct uss_image *image)
+/* A bit for each drive that has its owner's output in force. */
+u32 uss_image_commanded(const struct uss_image *image)
 {
 	unsigned int address;
 	u32 drives = 0;
 
-	for (address = 0; address <= USS_ADDR_MAX; address++)
-		if (image->drive[address].owner && !image->drive[address].latched)
+	for (address = 0; address <= USS_ADDR_MAX; address++) {
+		const struct uss_drive *drive = &image->drive[address];
+
+		if (drive->owner && drive->commanded && !drive->latched)
 			drives |= BIT(address);
+	}
 	return drives;
 }
 
@@ -276,10 +280,13 @@ int uss_image_next_failsafe(const struct uss_image *image)
 	return best;
 }
 
-/* A drive whose output no list will carry and is due, or -1. Brings @wake_at forward. */
+/*
+ * A drive whose output no list will carry and is due, or -1. Brings @wake_at forward.
+ * While a drive is unheard no list is waited for, since any reply would clear the line.
+ */
 int uss_image_next_owed(const struct uss_image *image, u32 listed, ktime_t now, ktime_t *wake_at)
 {
-	unsigned long owed = image->owed & ~listed;
+	unsigned long owed = image->unheard ? uss_image_commanded(image) : image->owed & ~listed;
 	ktime_t first = KTIME_MAX;
 	int address, best = -1;
 

@@ -73,7 +73,9 @@ struct uss_drive {
  * @send_by: from then on, fail-safe data goes out whatever is heard
  * @owed: a bit for each drive that has not answered its owner's output
  * @silent: a bit for each that has failed USS_BACKOFF_FAILURES times in a row
- * @cut_off: nothing comes back through a relayed port, so little should be put into it
+ * @unheard: a bit for each unlatched drive that has failed since a relayed port last brought
+ *	anything
+ * @throttled: nothing comes back through a relayed port, so little should be put into it
  * @halted: the computer is going down or to sleep, and owners are refused
  * @check_at: no watchdog expires before this
  * @trips: how often fail-safe data was put in force
@@ -87,7 +89,8 @@ struct uss_image {
 	ktime_t send_by;
 	u32 owed;
 	u32 silent;
-	bool cut_off;
+	u32 unheard;
+	bool throttled;
 	bool halted;
 	ktime_t check_at;
 	u64 trips;
@@ -106,7 +109,7 @@ int uss_image_set(struct uss_image *image, struct uss_owner *owner,
 		  const struct uss_output *outputs, unsigned int count, ktime_t now);
 void uss_image_get(const struct uss_image *image, struct uss_input *input);
 enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int address);
-u32 uss_image_unlatched(const struct uss_image *image);
+u32 uss_image_commanded(const struct uss_image *image);
 
 void uss_image_watch(struct uss_image *image, ktime_t now);
 int uss_image_next_failsafe(const struct uss_image *image);

@@ -13,9 +13,6 @@
 
 #include "schedule.h"
 
-/* A relayed port that brings nothing for this long counts as cut off. */
-#define USS_CUT_OFF_MS	1000
-
 void uss_schedule_init(struct uss_schedule *s, const struct uss_timing *timing)
 {
 	memset(s, 0, sizeof(*s));
@@ -329,23 +326,6 @@ static bool uss_schedule_misfits(struct uss_schedule *s)
 	       req->task.steps[0].len != drive->claim.pkw_len;
 }
 
-/*
- * A network that has stalled takes telegrams all the same, and delivers them at
- * any later time. So the drives are tripped: what then piles up are a few stops.
- */
-static void uss_schedule_watch_relay(struct uss_schedule *s, enum uss_fault fault, ktime_t now)
-{
-	if (fault != USS_FAULT_TIMEOUT && fault != USS_FAULT_PORT)
-		s->unheard_since = 0;
-	else if (!s->unheard_since)
-		s->unheard_since = now;
-
-	s->image.cut_off = s->unheard_since &&
-			   ktime_ms_delta(now, s->unheard_since) >= USS_CUT_OFF_MS;
-	if (s->image.cut_off)
-		uss_image_latch(&s->image, uss_image_unlatched(&s->image), USS_CAUSE_CUT_OFF, now);
-}
-
 /* The job's exchange has ended, or could not start. */
 void uss_schedule_result(struct uss_schedule *s, const struct uss_result *result, ktime_t now)
 {
@@ -354,7 +334,7 @@ void uss_schedule_result(struct uss_schedule *s, const struct uss_result *result
 	bool misfit = result->fault && uss_schedule_misfits(s);
 
 	if (s->timing->relayed && !(job->adr & USS_ADR_BROADCAST))
-		uss_schedule_watch_relay(s, result->fault, now);
+		uss_relay_result(&s->relay, &s->image, address, result->fault, now);
 	if (result->fault && !(job->adr & USS_ADR_BROADCAST))
 		s->out_of_step |= BIT(address);
 	else if (job->adr & USS_ADR_MIRROR)

@@ -5,6 +5,7 @@
 #include "cycle.h"
 #include "image.h"
 #include "queue.h"
+#include "relay.h"
 #include "timing.h"
 
 /* Where a telegram comes from. These take turns, in this order. */
@@ -47,7 +48,7 @@ struct uss_job {
  * @turn: the source that is asked first
  * @out_of_step: a bit for each drive that has failed since its last good mirror telegram
  * @queue_passed_over: a request was waiting when the last entry ended
- * @unheard_since: the first of the exchanges in a row that brought nothing at all, or 0
+ * @relay: used if the port is relayed
  */
 struct uss_schedule {
 	const struct uss_timing *timing;
@@ -58,7 +59,7 @@ struct uss_schedule {
 	enum uss_source turn;
 	u32 out_of_step;
 	bool queue_passed_over;
-	ktime_t unheard_since;
+	struct uss_relay relay;
 };
 
 void uss_schedule_init(struct uss_schedule *s, const struct uss_timing *timing);
