@@ -35,10 +35,17 @@ words()
 		}' /tmp/wire
 }
 
+# The last thing on the wire before the sleep is a reply to OFF1.
+answered_off()
+{
+	awk -v asleep="$asleep" '$1 < asleep * 1e9 { before = last; last = $2 " " $(NF - 3) }
+		END { exit !(before == "0 7e" && last ~ /^1 /) }' /tmp/wire
+}
+
 # start COMMAND...: an owner in the background, until motor 1 runs.
 start()
 {
-	drives --baud 38400 --set P1120=0.2 --set P1121=0.2 1
+	drives --baud 38400 --busy-ms 700 --set P1120=0.2 --set P1121=0.2 1
 	echo 1 >/sys/class/uss_vbus/vbus0/reset
 	"$@" >/dev/null 2>/tmp/owner.err &
 	owner=$!
@@ -77,6 +84,12 @@ still_latched()
 	ended '*send: Operation canceled'
 }
 
+# What the line has logged since the last call.
+complaints()
+{
+	dmesg -c | sed -n 's/.* uss0: //p'
+}
+
 modprobe -a n_uss uss_vbus && ussctl attach /dev/ttyVB0p0 --baud 38400 >/dev/null || exit
 echo deep >/sys/power/mem_sleep || exit
 echo 0 >/sys/module/suspend/parameters/pm_test_delay
@@ -92,10 +105,32 @@ start hold-motor
 sleeps 'no watchdog' suspend
 still_latched
 
+expect 'a drive that answers is not logged' 0 '' complaints
+
 start hold-motor
 kill -STOP "${drives_pid:?}"
 sleeps 'a silent drive' suspend
+expect "$name: it is logged" 0 'drive 1 did not answer its fail-safe data' complaints
 kill -CONT "$drives_pid"
+sleep 0.3
+still_latched
+
+# The drive hears nothing while it saves.
+start hold-motor
+ussctl -p mm4 set 1 P0971 1 >/dev/null 2>&1 &
+await grep -q 'write P0*971' /tmp/drives.log || exit
+sleeps 'a drive that is saving' suspend
+check "$name: it has answered OFF1 before the sleep" answered_off
+expect "$name: nothing is logged" 0 '' complaints
+still_latched
+
+start hold-motor
+echo 1 >/sys/class/tty/ttyVB0p0/stall
+check 'a stalled port: the machine sleeps and wakes' suspend
+expect 'a stalled port: it is logged' 0 'drive 1 did not answer*could not be sent' complaints
+echo 0 >/sys/class/tty/ttyVB0p0/stall
+check 'a stalled port: the stop follows' await grep -q 'state stopping' /tmp/drives.log
+name='a stalled port'
 sleep 0.3
 still_latched
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/klog.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -40,6 +41,18 @@ static struct uss_input input_of(int fd, unsigned int address)
 
 	assert_int_equal(ioctl(fd, USS_IOC_GET_INPUTS, &inputs), 0);
 	return input;
+}
+
+/* The kernel's log since the last call. */
+static const char *take_log(void)
+{
+	static const int read_and_clear = 4;
+	static char text[8192];
+	int len = klogctl(read_and_clear, text, sizeof(text) - 1);
+
+	assert_true(len >= 0);
+	text[len] = '\0';
+	return text;
 }
 
 static int run_drive(unsigned int watchdog_ms)
@@ -158,6 +171,18 @@ static void babble_is_counted(void **state)
 	assert_int_equal(counter("failsafes_unanswered"), 0);
 	sleep_ms(11000);
 	assert_int_equal(counter("failsafes_unanswered"), 2);
+}
+
+static void giving_up_is_logged(void **state)
+{
+	const char *log;
+
+	assert_int_equal(claim(uss, 1, 100) + claim(uss, 7, 100), 0);
+	take_log();
+	sleep_ms(USS_FAILSAFE_MS + 500);
+	log = take_log();
+	assert_non_null(strstr(log, "uss0: drive 7 did not answer its fail-safe data\n"));
+	assert_null(strstr(log, "drive 1 "));
 }
 
 static void watchdog_does_not_wait_for_a_slow_drive(void **state)
@@ -301,6 +326,7 @@ int main(void)
 		LINE_TEST(new_length_through_noise),
 		LINE_TEST(stop_through_babble),
 		LINE_TEST(babble_is_counted),
+		LINE_TEST(giving_up_is_logged),
 		LINE_TEST(watchdog_does_not_wait_for_a_slow_drive),
 		LINE_TEST(output_outlives_its_list),
 		RELAY_TEST(failed_start_is_taken_back),

@@ -624,7 +624,72 @@ static void doubt_sends_nothing_to_a_drive_without_an_output(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, state_of(rig, 2), USS_INPUT_OWNED);
 }
 
+static bool rests(struct rig *rig)
+{
+	return uss_station_run(&rig->station, !rig->port_stuck, rig->now).rest;
+}
+
+static void halt_outlasts_a_busy_drive(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	run_drive(rig, 1, 0);
+	uss_master_halt(&rig->station.master, rig->now);
+	serve(rig, 0, 1800);
+	serve(rig, BIT(1), 150);
+	KUNIT_EXPECT_EQ(test, state_of(rig, 1), USS_INPUT_OWNED | USS_INPUT_FAILSAFE);
+	KUNIT_EXPECT_EQ(test, uss_image_cause(image(rig), 1), USS_CAUSE_SLEEP);
+	KUNIT_EXPECT_TRUE(test, rests(rig));
+}
+
+static void halt_ends_for_a_silent_drive(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	run_drive(rig, 1, 0);
+	run_drive(rig, 2, 0);
+	uss_master_halt(&rig->station.master, rig->now);
+	serve(rig, BIT(2), USS_FAREWELL_MS + 100);
+	KUNIT_EXPECT_TRUE(test, rests(rig));
+	KUNIT_EXPECT_EQ(test, image(rig)->delivering, BIT(1));
+	KUNIT_EXPECT_EQ(test, image(rig)->unsent, 0);
+}
+
+static void what_the_port_holds_is_not_sent(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	run_drive(rig, 1, 0);
+	uss_master_halt(&rig->station.master, rig->now);
+	unanswered(rig, BYTES(1, NO_TASK, OFF));
+	rig->port_stuck = true;
+	serve(rig, 0, USS_FAREWELL_MS + 100);
+	KUNIT_EXPECT_TRUE(test, rests(rig));
+	KUNIT_EXPECT_EQ(test, image(rig)->unsent, BIT(1));
+}
+
+static void stall_uses_up_no_drives_time(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	run_drive(rig, 1, 0);
+	run_drive(rig, 2, 0);
+	rig->port_stuck = true;
+	owner_dies(rig);
+	rig_run_until(rig, rig->now + 30 * NSEC_PER_SEC);
+	KUNIT_EXPECT_EQ(test, image(rig)->undelivered, 2);
+	rig->port_stuck = false;
+	rig_run_until(rig, rig->now + 9 * NSEC_PER_SEC);
+	KUNIT_EXPECT_EQ(test, image(rig)->delivering, BIT(1) | BIT(2));
+	rig_run_until(rig, rig->now + 2 * NSEC_PER_SEC);
+	KUNIT_EXPECT_EQ(test, image(rig)->given_up, BIT(1) | BIT(2));
+}
+
 static struct kunit_case cycle_cases[] = {
+	KUNIT_CASE(halt_outlasts_a_busy_drive),
+	KUNIT_CASE(halt_ends_for_a_silent_drive),
+	KUNIT_CASE(what_the_port_holds_is_not_sent),
+	KUNIT_CASE(stall_uses_up_no_drives_time),
 	KUNIT_CASE(empty_addresses_are_no_cut),
 	KUNIT_CASE(only_all_owned_drives_show_a_cut),
 	KUNIT_CASE(doubt_sends_nothing_to_a_drive_without_an_output),

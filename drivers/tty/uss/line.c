@@ -22,11 +22,35 @@ static void uss_line_wake_monitors(struct work_struct *work)
 	wake_up_all(&container_of(work, struct uss_line, monitor_work)->monitor_wait);
 }
 
+/* These @drives may run on. The port has not even sent their stop to those in @unsent. */
+void uss_line_log_unstopped(struct uss_line *line, unsigned long drives, u32 unsent)
+{
+	unsigned int address;
+
+	for_each_set_bit(address, &drives, USS_ADDR_MAX + 1)
+		dev_err(&line->dev, "drive %u did not answer its fail-safe data%s\n", address,
+			unsent & BIT(address) ? ", which could not be sent" : "");
+}
+
+static void uss_line_log_given_up(struct work_struct *work)
+{
+	struct uss_line *line = container_of(work, struct uss_line, give_up_work);
+	struct uss_image *image = &line->station.master.schedule.image;
+	u32 drives;
+
+	spin_lock(&line->lock);
+	drives = image->given_up;
+	image->given_up = 0;
+	spin_unlock(&line->lock);
+	uss_line_log_unstopped(line, drives, 0);
+}
+
 static void uss_line_release(struct device *dev)
 {
 	struct uss_line *line = to_uss_line(dev);
 
 	cancel_work_sync(&line->monitor_work);
+	flush_work(&line->give_up_work);
 	mutex_destroy(&line->port_lock);
 	vfree(line);
 }
@@ -45,6 +69,7 @@ struct uss_line *uss_line_alloc(void)
 	init_waitqueue_head(&line->asleep_wait);
 	init_waitqueue_head(&line->monitor_wait);
 	INIT_WORK(&line->monitor_work, uss_line_wake_monitors);
+	INIT_WORK(&line->give_up_work, uss_line_log_given_up);
 	uss_station_init(&line->station, ktime_get());
 
 	/* No parent: a serial port's device is removed before its tty hangs up. */
@@ -105,10 +130,12 @@ void uss_line_kick(struct uss_line *line)
 	wake_up_process(line->thread);
 }
 
-/* A worker does the waking, so that no number of readers slows the line's thread. */
+/* Workers do this, so that neither many readers nor a slow console holds up the line's thread. */
 void uss_line_notify(struct uss_line *line)
 {
 	lockdep_assert_held(&line->lock);
+	if (line->station.master.schedule.image.given_up)
+		schedule_work(&line->give_up_work);
 	if (line->readers && line->notified != line->station.record.next) {
 		line->notified = line->station.record.next;
 		schedule_work(&line->monitor_work);

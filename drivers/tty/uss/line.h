@@ -34,6 +34,7 @@
  * @notified: the record's count of events when they were last woken
  * @monitor_wait: where monitors sleep
  * @monitor_work: wakes them
+ * @give_up_work: logs the drives that the thread has given up on
  * @station: the protocol's state
  */
 struct uss_line {
@@ -55,6 +56,7 @@ struct uss_line {
 	u64 notified;
 	wait_queue_head_t monitor_wait;
 	struct work_struct monitor_work;
+	struct work_struct give_up_work;
 	struct uss_station station;
 };
 
@@ -108,6 +110,7 @@ int uss_line_publish(struct uss_line *line, unsigned int minor);
 void uss_line_unreserve(unsigned int minor);
 struct uss_line *uss_line_get(unsigned int minor);
 void uss_lines_freeze(bool frozen);
+void uss_line_log_unstopped(struct uss_line *line, unsigned long drives, u32 unsent);
 void uss_line_kick(struct uss_line *line);
 void uss_line_notify(struct uss_line *line);
 void uss_line_abort_readers(struct uss_line *line);

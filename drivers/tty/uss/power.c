@@ -4,7 +4,8 @@
  *
  * Both notifiers come while the ports still work and programs still run. Each line
  * is halted, which trips its drives and refuses their owners; its thread sends the
- * fail-safe data, and then leaves the port alone.
+ * fail-safe data until it is answered or USS_FAREWELL_MS are over, and then leaves
+ * the port alone.
  */
 
 #include <linux/notifier.h>
@@ -45,6 +46,18 @@ static bool uss_power_line_rests(const struct uss_line *line)
 	return READ_ONCE(line->asleep) || !READ_ONCE(line->tty);
 }
 
+static void uss_power_log(struct uss_line *line)
+{
+	const struct uss_image *image = &line->station.master.schedule.image;
+	u32 drives, unsent;
+
+	spin_lock(&line->lock);
+	drives = line->gone ? 0 : image->delivering;
+	unsent = image->unsent;
+	spin_unlock(&line->lock);
+	uss_line_log_unstopped(line, drives, unsent);
+}
+
 /* Returns false if a line has not come to rest. */
 static bool uss_power_halt(void)
 {
@@ -59,8 +72,9 @@ static bool uss_power_halt(void)
 		if (!line)
 			continue;
 		left = wait_event_timeout(line->asleep_wait, uss_power_line_rests(line), left);
-		if (!left || READ_ONCE(line->station.master.schedule.image.unsent))
-			dev_err(&line->dev, "could not send its fail-safe data\n");
+		if (!left)
+			dev_err(&line->dev, "its thread has not come to rest\n");
+		uss_power_log(line);
 		all = all && left;
 		put_device(&line->dev);
 	}

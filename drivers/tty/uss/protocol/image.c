@@ -300,13 +300,12 @@ int uss_image_next_owed(const struct uss_image *image, u32 listed, ktime_t now, 
 	return ktime_before(now, first) ? -1 : best;
 }
 
-/* Has each drive answered its fail-safe data, or been sent it a few times? */
-bool uss_image_tried_enough(const struct uss_image *image)
+/* Does the drive's fail-safe data go before all else? It does until that has proved vain. */
+bool uss_image_is_urgent(const struct uss_image *image, unsigned int address)
 {
-	int address = uss_image_next_failsafe(image);
+	bool tried = image->drive[address].tries || image->stalled;
 
-	return address < 0 ||
-	       (!image->unsent && image->drive[address].tries >= USS_FAILSAFE_TRIES);
+	return !tried || !(image->silent & BIT(address));
 }
 
 /* May no telegram with process data of its own go to the drive? */
@@ -351,26 +350,51 @@ void uss_image_superseded(struct uss_image *image, unsigned int address)
 		image->drive[address].latched = USS_CAUSE_NONE;
 }
 
-static void uss_image_retry(struct uss_image *image, unsigned int address,
-			    const struct uss_result *result, ktime_t now)
+static void uss_image_count_overdue(struct uss_image *image, struct uss_drive *drive, ktime_t now)
+{
+	if (ktime_before(now, drive->count_at))
+		return;
+	drive->count_at = KTIME_MAX;
+	image->undelivered++;
+}
+
+/*
+ * After each exchange. A stalled adapter may yet send the old outputs that it holds,
+ * so every drive's fail-safe data gets its full time once the port works again.
+ */
+void uss_image_follow_port(struct uss_image *image, bool stalled, ktime_t now)
+{
+	unsigned long delivering = image->delivering;
+	unsigned int address;
+
+	image->stalled = stalled;
+	if (!stalled)
+		return;
+
+	image->send_by = uss_image_patience_ends(image, now);
+	for_each_set_bit(address, &delivering, USS_ADDR_MAX + 1) {
+		image->drive[address].give_up_at = ktime_add_ms(now, USS_FAILSAFE_MS);
+		uss_image_count_overdue(image, &image->drive[address], now);
+	}
+}
+
+/* The drive's fail-safe data has left the port. */
+static void uss_image_tried(struct uss_image *image, unsigned int address, bool answered,
+			    ktime_t now)
 {
 	struct uss_drive *drive = &image->drive[address];
 
-	/* A stalled adapter may yet send the old output that it holds. */
-	if (result->fault == USS_FAULT_PORT)
-		drive->give_up_at = ktime_add_ms(now, USS_FAILSAFE_MS);
-	else if (!result->sent_ns)
-		return;
-	if (++drive->tries < USS_FAILSAFE_TRIES)
+	image->unsent &= ~BIT(address);
+	if (!image->unsent)
+		image->send_by = uss_image_patience_ends(image, now);
+	if (answered || ++drive->tries < USS_FAILSAFE_TRIES)
 		return;
 
-	if (!ktime_before(now, drive->count_at)) {
-		drive->count_at = KTIME_MAX;
-		image->undelivered++;
-	}
+	uss_image_count_overdue(image, drive, now);
 	if (ktime_before(now, drive->give_up_at))
 		return;
 	uss_image_end_delivery(image, address);
+	image->given_up |= BIT(address);
 	uss_image_trace(image, address, "given up");
 }
 
@@ -381,12 +405,10 @@ void uss_image_result(struct uss_image *image, unsigned int address, u32 version
 	struct uss_drive *drive = &image->drive[address];
 	struct uss_input *input = &drive->input;
 	bool doubt = drive->recovery == USS_RECOVERY_DOUBT;
+	bool sent = result->sent_ns && result->fault != USS_FAULT_PORT;
 
-	if (result->sent_ns && version == drive->version && image->delivering & BIT(address)) {
-		image->unsent &= ~BIT(address);
-		if (!image->unsent)
-			image->send_by = uss_image_patience_ends(image, now);
-	}
+	if (sent && version == drive->version && image->delivering & BIT(address))
+		uss_image_tried(image, address, !result->fault, now);
 	if (version == drive->version)
 		drive->owed_at = ktime_add_ms(now, USS_OWED_MS);
 
@@ -401,8 +423,6 @@ void uss_image_result(struct uss_image *image, unsigned int address, u32 version
 			image->silent |= BIT(address);
 		drive->failed_at = now;
 		drive->owes_old |= doubt || version != drive->version || !drive->latched;
-		if (version == drive->version && image->delivering & BIT(address))
-			uss_image_retry(image, address, result, now);
 		return;
 	}
 

@@ -38,7 +38,7 @@ enum uss_recovery {
  * @recovery: where it stands after a request that failed
  * @tripped: the image's count of trips, at this drive's last
  * @expires: when the watchdog does
- * @tries: failed attempts to deliver the fail-safe data
+ * @tries: how often the fail-safe data has left the port in vain
  * @count_at: when they count as unanswered, or KTIME_MAX once they have
  * @give_up_at: when they end
  * @failed_at: when the last exchange failed, if it did
@@ -71,6 +71,8 @@ struct uss_drive {
  * @delivering: a bit for each drive that the kernel is sending fail-safe data to
  * @unsent: a bit for each of those that has not been sent it once
  * @send_by: from then on, fail-safe data goes out whatever is heard
+ * @stalled: the port did not send the last telegram that it was to
+ * @given_up: a bit for each drive whose attempts have ended in vain, until that is logged
  * @owed: a bit for each drive that has not answered its owner's output
  * @silent: a bit for each that has failed USS_BACKOFF_FAILURES times in a row
  * @unheard: a bit for each unlatched drive that has failed since a relayed port last brought
@@ -87,6 +89,8 @@ struct uss_image {
 	u32 delivering;
 	u32 unsent;
 	ktime_t send_by;
+	bool stalled;
+	u32 given_up;
 	u32 owed;
 	u32 silent;
 	u32 unheard;
@@ -114,12 +118,13 @@ u32 uss_image_commanded(const struct uss_image *image);
 void uss_image_watch(struct uss_image *image, ktime_t now);
 int uss_image_next_failsafe(const struct uss_image *image);
 int uss_image_next_owed(const struct uss_image *image, u32 listed, ktime_t now, ktime_t *wake_at);
-bool uss_image_tried_enough(const struct uss_image *image);
+bool uss_image_is_urgent(const struct uss_image *image, unsigned int address);
 bool uss_image_is_reserved(const struct uss_image *image, unsigned int address);
 bool uss_image_any_reserved(const struct uss_image *image);
 bool uss_image_any_latched(const struct uss_image *image, const struct uss_owner *owner);
 void uss_image_missed(struct uss_image *image, unsigned int address);
 void uss_image_superseded(struct uss_image *image, unsigned int address);
+void uss_image_follow_port(struct uss_image *image, bool stalled, ktime_t now);
 void uss_image_result(struct uss_image *image, unsigned int address, u32 version,
 		      const struct uss_result *result, ktime_t now);
 

@@ -349,15 +349,18 @@ static void uss_master_start(struct uss_master *m, bool port_empty, ktime_t now,
 	m->blocked_since = 0;
 }
 
-/* What was accepted before the halt is still sent, if there is time: it may be a stop. */
-static bool uss_master_can_rest(const struct uss_master *m, bool port_empty, ktime_t now)
+/*
+ * A port that works sends each drive its fail-safe data once, however long that takes.
+ * What was accepted before the halt is still sent, if there is time: it may be a stop.
+ */
+static bool uss_master_can_rest(const struct uss_master *m, ktime_t now)
 {
 	const struct uss_schedule *s = &m->schedule;
 
-	if (!s->image.halted || (s->image.unsent && port_empty))
+	if (!s->image.halted || (s->image.unsent && !s->image.stalled))
 		return false;
 	return !ktime_before(now, m->rest_by) ||
-	       (!m->active && list_empty(&s->queue.turns) && uss_image_tried_enough(&s->image));
+	       (!m->active && list_empty(&s->queue.turns) && !s->image.delivering);
 }
 
 /* See uss_station_run(). */
@@ -374,13 +377,13 @@ struct uss_action uss_master_run(struct uss_master *m, bool port_empty, ktime_t 
 	if (x->state != USS_EXCHANGE_IDLE && !uss_master_poll(m, port_empty, now, &action))
 		return action;
 
-	if (!uss_master_can_rest(m, port_empty, now))
+	if (!uss_master_can_rest(m, now))
 		uss_master_start(m, port_empty, now, &action.wake_at);
 
 	if (x->state != USS_EXCHANGE_IDLE) {
 		action.tx = x->tx;
 		action.tx_len = x->tx_len;
-	} else if (uss_master_can_rest(m, port_empty, now)) {
+	} else if (uss_master_can_rest(m, now)) {
 		if (m->active)
 			uss_master_report(m, USS_FAULT_ECHO, NULL, now);
 		/* A command must not wait through a sleep, nor its caller hold up the freezer. */

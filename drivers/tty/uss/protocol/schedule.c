@@ -253,9 +253,8 @@ bool uss_schedule_pick(struct uss_schedule *s, ktime_t now, ktime_t *wake_at)
 		list = uss_lists_next(&s->lists, &s->image, now, &due);
 	*wake_at = min(due, s->image.check_at);
 
-	/* Fail-safe data goes before all else, until the drive has proved silent. */
 	address = uss_image_next_failsafe(&s->image);
-	if (address >= 0 && !(s->image.drive[address].tries && s->image.silent & BIT(address))) {
+	if (address >= 0 && uss_image_is_urgent(&s->image, address)) {
 		uss_schedule_image(s, address);
 		return true;
 	}
@@ -333,6 +332,7 @@ void uss_schedule_result(struct uss_schedule *s, const struct uss_result *result
 	unsigned int address = job->adr & USS_ADR_ADDRESS;
 	bool misfit = result->fault && uss_schedule_misfits(s);
 
+	uss_image_follow_port(&s->image, result->fault == USS_FAULT_PORT, now);
 	if (s->timing->relayed && !(job->adr & USS_ADR_BROADCAST))
 		uss_relay_result(&s->relay, &s->image, address, result->fault, now);
 	if (result->fault && !(job->adr & USS_ADR_BROADCAST))
