@@ -185,6 +185,42 @@ static void giving_up_is_logged(void **state)
 	assert_null(strstr(log, "drive 1 "));
 }
 
+/* Drives 1 to 6, of which 1 and 4 have missed a reply. The line is idle. */
+static void run_line_with_gaps(void)
+{
+	set_baud(38400);
+	sysfs_set(VBUS "responder_addresses", "0x6c");
+	for (unsigned int address = 1; address <= 6; address++) {
+		assert_int_equal(claim(uss, address, 0), 0);
+		assert_int_equal(set(uss, &(struct uss_output){ address, 0, 4, { ON } }, 1), 0);
+	}
+	list(uss, 6, 10000000);
+	sleep_ms(500);
+	sysfs_set(VBUS "reset", "1");
+}
+
+static void assert_stop_order(const uint8_t *addresses, size_t count)
+{
+	assert_true(sent_bursts(sent, ARRAY_SIZE(sent)) >= count);
+	for (size_t i = 0; i < count; i++) {
+		assert_int_equal(sent[i].byte[2], addresses[i]);
+		assert_true(carries(sent[i].byte, BYTES(OFF)));
+	}
+}
+
+/* ussctl trips each drive twice, and an owner that learns of it trips it again. */
+static void drives_that_answer_go_first(void **state)
+{
+	run_line_with_gaps();
+	for (int round = 0; round < 3; round++) {
+		for (unsigned int address = 1; address <= 6; address++)
+			set_u32(uss, USS_IOC_TRIP, address);
+		sleep_ms(15);
+	}
+	sleep_ms(300);
+	assert_stop_order(BYTES(2, 3, 5, 6, 1, 4));
+}
+
 static void watchdog_does_not_wait_for_a_slow_drive(void **state)
 {
 	struct uss_address_config slow = { .address = 20, .timeout_us = 5000000 };
@@ -327,6 +363,7 @@ int main(void)
 		LINE_TEST(stop_through_babble),
 		LINE_TEST(babble_is_counted),
 		LINE_TEST(giving_up_is_logged),
+		LINE_TEST(drives_that_answer_go_first),
 		LINE_TEST(watchdog_does_not_wait_for_a_slow_drive),
 		LINE_TEST(output_outlives_its_list),
 		RELAY_TEST(failed_start_is_taken_back),

@@ -685,7 +685,52 @@ static void stall_uses_up_no_drives_time(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, image(rig)->given_up, BIT(1) | BIT(2));
 }
 
+static void trip(struct rig *rig, unsigned int address)
+{
+	KUNIT_ASSERT_EQ(rig->test, uss_image_trip(image(rig), owner(rig, 1), address, rig->now), 0);
+	rig_run_until(rig, rig->now + 100 * NSEC_PER_USEC);
+}
+
+/* Drive 1 has missed one reply, the line is idle, and the trips come one by one. */
+static void drives_that_answer_go_first(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	unsigned int address;
+
+	for (address = 1; address <= 3; address++)
+		run_drive(rig, address, 0);
+	list(rig, 0, 10000000, 0, BYTES(1, 2, 3));
+	serve(rig, BIT(2) | BIT(3), 500);
+
+	trip(rig, 1);
+	uss_image_latch(image(rig), BIT(2) | BIT(3), USS_CAUSE_OTHER, rig->now);
+	answered(rig, BYTES(2, NO_TASK, OFF));
+	answered(rig, BYTES(3, NO_TASK, OFF));
+	unanswered(rig, BYTES(1, NO_TASK, OFF));
+}
+
+static void second_trip_waits_for_the_first_of_others(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	unsigned int address;
+
+	for (address = 1; address <= 3; address++)
+		run_drive(rig, address, 0);
+	uss_image_latch(image(rig), U32_MAX, USS_CAUSE_OTHER, rig->now);
+	answered(rig, BYTES(1, NO_TASK, OFF));
+	unanswered(rig, BYTES(2, NO_TASK, OFF));
+	trip(rig, 1);
+	trip(rig, 2);
+	rig_reply(rig, BYTES(NO_TASK, STATUS));
+	answered(rig, BYTES(3, NO_TASK, OFF));
+	answered(rig, BYTES(1, NO_TASK, OFF));
+	rig_run_until(rig, rig->now + NSEC_PER_SEC);
+	KUNIT_EXPECT_EQ(test, rig->sends, 4);
+}
+
 static struct kunit_case cycle_cases[] = {
+	KUNIT_CASE(drives_that_answer_go_first),
+	KUNIT_CASE(second_trip_waits_for_the_first_of_others),
 	KUNIT_CASE(halt_outlasts_a_busy_drive),
 	KUNIT_CASE(halt_ends_for_a_silent_drive),
 	KUNIT_CASE(what_the_port_holds_is_not_sent),

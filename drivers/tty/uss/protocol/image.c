@@ -18,6 +18,9 @@
 #define USS_PATIENCE_NS		(250 * NSEC_PER_MSEC)
 #define USS_PATIENCE_CHARS	64
 
+/* Time for a program to trip a whole line, one call after another. */
+#define USS_GATHER_MS		2
+
 /* Time for an owner to start its list, and between attempts if it never does. */
 #define USS_OWED_MS		100
 
@@ -85,14 +88,22 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 {
 	struct uss_drive *drive = &image->drive[address];
 
-	uss_drive_put_in_force(drive, drive->claim.failsafe);
+	/* The same stop is sent again, but an exchange that is carrying it still counts. */
+	if (drive->latched && !memcmp(drive->output, drive->claim.failsafe, drive->claim.pzd_len)) {
+		drive->unanswered = true;
+	} else {
+		uss_drive_put_in_force(drive, drive->claim.failsafe);
+		drive->told = false;
+	}
 	uss_image_trace(image, address, "fail-safe");
 	drive->latched = drive->latched ?: cause;
 	drive->tries = 0;
 	drive->count_at = ktime_add_ms(now, USS_FAILSAFE_MS);
 	drive->give_up_at = drive->count_at;
-	if (!image->delivering)
+	if (!image->delivering) {
+		image->gather_until = ktime_add_ms(now, USS_GATHER_MS);
 		image->send_by = uss_image_patience_ends(image, now);
+	}
 	image->delivering |= BIT(address);
 	image->unsent |= BIT(address);
 	image->owed &= ~BIT(address);
@@ -260,12 +271,15 @@ u32 uss_image_commanded(const struct uss_image *image)
 	return drives;
 }
 
-/* Fewest attempts first; among equals, a silent drive last. */
+/*
+ * No drive is sent its stop again while another has not had it once. Among equals, the
+ * longer a drive has been silent the later it comes: it takes a timeout, and is likely off.
+ */
 static u64 uss_image_rank(const struct uss_image *image, unsigned int address)
 {
-	u64 tries = image->unsent & BIT(address) ? 0 : image->drive[address].tries;
+	const struct uss_drive *drive = &image->drive[address];
 
-	return 2 * tries + !!(image->silent & BIT(address));
+	return (u64)(drive->told + drive->tries) << 32 | drive->input.failures;
 }
 
 /* The drive that gets its fail-safe data next, or -1. */
@@ -278,6 +292,12 @@ int uss_image_next_failsafe(const struct uss_image *image)
 		if (best < 0 || uss_image_rank(image, address) < uss_image_rank(image, best))
 			best = address;
 	return best;
+}
+
+/* A silent drive that is tripped first must not hold up those that are about to be. */
+ktime_t uss_image_failsafe_due(const struct uss_image *image, unsigned int address)
+{
+	return image->drive[address].input.failures ? image->gather_until : 0;
 }
 
 /*
@@ -384,6 +404,7 @@ static void uss_image_tried(struct uss_image *image, unsigned int address, bool 
 {
 	struct uss_drive *drive = &image->drive[address];
 
+	drive->told = true;
 	image->unsent &= ~BIT(address);
 	if (!image->unsent)
 		image->send_by = uss_image_patience_ends(image, now);

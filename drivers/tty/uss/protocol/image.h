@@ -38,6 +38,7 @@ enum uss_recovery {
  * @recovery: where it stands after a request that failed
  * @tripped: the image's count of trips, at this drive's last
  * @expires: when the watchdog does
+ * @told: this fail-safe data has left the port, at this trip or an earlier one
  * @tries: how often the fail-safe data has left the port in vain
  * @count_at: when they count as unanswered, or KTIME_MAX once they have
  * @give_up_at: when they end
@@ -57,6 +58,7 @@ struct uss_drive {
 	enum uss_recovery recovery;
 	u64 tripped;
 	ktime_t expires;
+	bool told;
 	unsigned int tries;
 	ktime_t count_at;
 	ktime_t give_up_at;
@@ -70,6 +72,7 @@ struct uss_drive {
  * @drive: by address
  * @delivering: a bit for each drive that the kernel is sending fail-safe data to
  * @unsent: a bit for each of those that has not been sent it once
+ * @gather_until: more trips may follow the first until then
  * @send_by: from then on, fail-safe data goes out whatever is heard
  * @stalled: the port did not send the last telegram that it was to
  * @given_up: a bit for each drive whose attempts have ended in vain, until that is logged
@@ -88,6 +91,7 @@ struct uss_image {
 	struct uss_drive drive[USS_ADDR_MAX + 1];
 	u32 delivering;
 	u32 unsent;
+	ktime_t gather_until;
 	ktime_t send_by;
 	bool stalled;
 	u32 given_up;
@@ -117,6 +121,7 @@ u32 uss_image_commanded(const struct uss_image *image);
 
 void uss_image_watch(struct uss_image *image, ktime_t now);
 int uss_image_next_failsafe(const struct uss_image *image);
+ktime_t uss_image_failsafe_due(const struct uss_image *image, unsigned int address);
 int uss_image_next_owed(const struct uss_image *image, u32 listed, ktime_t now, ktime_t *wake_at);
 bool uss_image_is_urgent(const struct uss_image *image, unsigned int address);
 bool uss_image_is_reserved(const struct uss_image *image, unsigned int address);

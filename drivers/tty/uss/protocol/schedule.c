@@ -255,6 +255,11 @@ bool uss_schedule_pick(struct uss_schedule *s, ktime_t now, ktime_t *wake_at)
 
 	address = uss_image_next_failsafe(&s->image);
 	if (address >= 0 && uss_image_is_urgent(&s->image, address)) {
+		due = uss_image_failsafe_due(&s->image, address);
+		if (ktime_before(now, due)) {
+			*wake_at = min(due, s->image.check_at);
+			return false;
+		}
 		uss_schedule_image(s, address);
 		return true;
 	}
