@@ -221,6 +221,54 @@ static void drives_that_answer_go_first(void **state)
 	assert_stop_order(BYTES(2, 3, 5, 6, 1, 4));
 }
 
+static void farewell_is_in_that_order(void **state)
+{
+	const char *log;
+
+	run_line_with_gaps();
+	take_log();
+	detach();
+	assert_stop_order(BYTES(2, 3, 5, 6, 1, 4));
+	log = take_log();
+	assert_non_null(strstr(log, "drive 4 did not answer its fail-safe data\n"));
+	assert_null(strstr(log, "drive 2 "));
+}
+
+static int end_stall(int ms)
+{
+	sleep_ms(ms);
+	sysfs_set(MASTER_PORT "stall", "0");
+	return 0;
+}
+
+static void farewell_outlasts_a_stall(void **state)
+{
+	pid_t child;
+
+	run_line_with_gaps();
+	sysfs_set(MASTER_PORT "stall", "1");
+	child = spawn(end_stall, 700);
+	detach();
+	assert_int_equal(exit_status(child), 0);
+	assert_stop_order(BYTES(2, 3, 5, 6, 1, 4));
+	assert_int_equal(sysfs_get(VBUS "collisions"), 0);
+}
+
+static void farewell_into_a_dead_port_is_logged(void **state)
+{
+	const char *log;
+
+	run_line_with_gaps();
+	set_u32(uss, USS_IOC_TRIP, 2);
+	sleep_ms(100);
+	sysfs_set(MASTER_PORT "stall", "1");
+	take_log();
+	detach();
+	log = take_log();
+	assert_non_null(strstr(log, "drive 6 did not answer its fail-safe data, which"));
+	assert_null(strstr(log, "drive 2 "));
+}
+
 static void watchdog_does_not_wait_for_a_slow_drive(void **state)
 {
 	struct uss_address_config slow = { .address = 20, .timeout_us = 5000000 };
@@ -364,6 +412,9 @@ int main(void)
 		LINE_TEST(babble_is_counted),
 		LINE_TEST(giving_up_is_logged),
 		LINE_TEST(drives_that_answer_go_first),
+		LINE_TEST(farewell_is_in_that_order),
+		LINE_TEST(farewell_outlasts_a_stall),
+		LINE_TEST(farewell_into_a_dead_port_is_logged),
 		LINE_TEST(watchdog_does_not_wait_for_a_slow_drive),
 		LINE_TEST(output_outlives_its_list),
 		RELAY_TEST(failed_start_is_taken_back),

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The line's thread, which runs the station and sends on time; and its farewell. */
 
+#include <linux/delay.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/sched.h>
 
 #include "line.h"
 
-static void uss_thread_send(struct uss_line *line, const struct uss_action *action)
+/* Returns true if the driver has taken the whole telegram. */
+static bool uss_thread_send(struct uss_line *line, const struct uss_action *action)
 {
 	/* The thread gives way to a farewell, which is written from elsewhere. */
 	const bool *stop = current == line->thread ? &line->gone : NULL;
@@ -18,6 +20,7 @@ static void uss_thread_send(struct uss_line *line, const struct uss_action *acti
 	spin_lock(&line->lock);
 	uss_station_sent(&line->station, whole, ktime_get());
 	spin_unlock(&line->lock);
+	return whole;
 }
 
 static void uss_thread_sleep(struct uss_line *line, ktime_t until)
@@ -115,6 +118,43 @@ static void uss_thread_await_turn(struct uss_line *line, unsigned int address)
 	}
 }
 
+/* The telegram should have left by now. Returns false if it has not within @patience_ms. */
+static bool uss_thread_await_port(struct uss_line *line, unsigned int patience_ms)
+{
+	ktime_t until = ktime_add_ms(ktime_get(), patience_ms);
+
+	while (!uss_output_is_empty(line->tty)) {
+		if (!ktime_before(ktime_get(), until) || test_bit(TTY_HUPPING, &line->tty->flags))
+			return false;
+		usleep_range(USEC_PER_MSEC, 2 * USEC_PER_MSEC);
+		/* The drive's time to reply has not begun. */
+		spin_lock(&line->lock);
+		uss_exchange_sent(&line->station.master.exchange, true, ktime_get());
+		spin_unlock(&line->lock);
+	}
+	return true;
+}
+
+/* Returns true if the drive's fail-safe data has left the port. */
+static bool uss_thread_farewell_to(struct uss_line *line, unsigned int address,
+				   unsigned int patience_ms)
+{
+	struct uss_action action;
+	bool sent;
+
+	uss_thread_await_turn(line, address);
+	tty_driver_flush_buffer(line->tty);
+	spin_lock(&line->lock);
+	action = uss_master_farewell(&line->station.master, address, ktime_get());
+	spin_unlock(&line->lock);
+
+	sent = uss_thread_send(line, &action);
+	uss_thread_await_turn(line, address);
+	sent = sent && uss_thread_await_port(line, patience_ms);
+	uss_thread_await_turn(line, address);
+	return sent;
+}
+
 /*
  * End the line's service, and send each running drive its fail-safe data once.
  * The callers hold locks that keep input from being delivered, and that the
@@ -122,28 +162,32 @@ static void uss_thread_await_turn(struct uss_line *line, unsigned int address)
  */
 void uss_thread_farewell(struct uss_line *line)
 {
-	const struct uss_image *image = &line->station.master.schedule.image;
-	unsigned long drives = 0;
-	struct uss_action action;
-	unsigned int address;
+	struct uss_image *image = &line->station.master.schedule.image;
+	u32 drives = 0, stopped, silent = 0, unsent = 0;
+	int address;
 
 	spin_lock(&line->lock);
-	if (!line->gone && !line->asleep && uss_station_is_master(&line->station))
-		for (address = 0; address <= USS_ADDR_MAX; address++)
-			__assign_bit(address, &drives, uss_drive_in_force(&image->drive[address]));
-	WRITE_ONCE(line->gone, true);
-	spin_unlock(&line->lock);
-
-	for_each_set_bit(address, &drives, USS_ADDR_MAX + 1) {
-		uss_thread_await_turn(line, address);
-		tty_driver_flush_buffer(line->tty);
-		spin_lock(&line->lock);
-		action = uss_master_farewell(&line->station.master, address, ktime_get());
-		spin_unlock(&line->lock);
-		uss_thread_send(line, &action);
+	stopped = uss_image_stopped(image);
+	if (!line->gone && !line->asleep && uss_station_is_master(&line->station)) {
+		uss_image_latch(image, U32_MAX, USS_CAUSE_RELEASED, ktime_get());
+		drives = image->delivering;
 	}
-	if (drives)
-		uss_thread_await_turn(line, __fls(drives));
+	WRITE_ONCE(line->gone, true);
+
+	while ((address = uss_image_first(image, drives)) >= 0) {
+		/* A stalled port is waited for only once, and for a stop that is needed. */
+		bool patient = !(unsent & ~stopped) && !(stopped & BIT(address));
+
+		drives &= ~BIT(address);
+		if (image->drive[address].input.failures)
+			silent |= BIT(address);
+		spin_unlock(&line->lock);
+		if (!uss_thread_farewell_to(line, address, patient ? USS_FAREWELL_MS : 0))
+			unsent |= BIT(address);
+		spin_lock(&line->lock);
+	}
+	spin_unlock(&line->lock);
+	uss_line_log_unstopped(line, (silent | unsent) & ~stopped, unsent);
 }
 
 /* Afterwards nothing touches the tty, and every call on the line gives ENODEV. */

@@ -256,6 +256,18 @@ enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int addre
 	return uss_drive_in_force(drive) ? drive->latched : USS_CAUSE_NONE;
 }
 
+/* A bit for each drive that has answered its fail-safe data. */
+u32 uss_image_stopped(const struct uss_image *image)
+{
+	unsigned int address;
+	u32 drives = 0;
+
+	for (address = 0; address <= USS_ADDR_MAX; address++)
+		if (image->drive[address].latched && !image->drive[address].unanswered)
+			drives |= BIT(address);
+	return drives;
+}
+
 /* A bit for each drive that has its owner's output in force. */
 u32 uss_image_commanded(const struct uss_image *image)
 {
@@ -282,13 +294,12 @@ static u64 uss_image_rank(const struct uss_image *image, unsigned int address)
 	return (u64)(drive->told + drive->tries) << 32 | drive->input.failures;
 }
 
-/* The drive that gets its fail-safe data next, or -1. */
-int uss_image_next_failsafe(const struct uss_image *image)
+/* Which of the @drives gets its fail-safe data first, or -1 if there are none. */
+int uss_image_first(const struct uss_image *image, unsigned long drives)
 {
-	unsigned long delivering = image->delivering;
 	int address, best = -1;
 
-	for_each_set_bit(address, &delivering, USS_ADDR_MAX + 1)
+	for_each_set_bit(address, &drives, USS_ADDR_MAX + 1)
 		if (best < 0 || uss_image_rank(image, address) < uss_image_rank(image, best))
 			best = address;
 	return best;

@@ -117,10 +117,11 @@ int uss_image_set(struct uss_image *image, struct uss_owner *owner,
 		  const struct uss_output *outputs, unsigned int count, ktime_t now);
 void uss_image_get(const struct uss_image *image, struct uss_input *input);
 enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int address);
+u32 uss_image_stopped(const struct uss_image *image);
 u32 uss_image_commanded(const struct uss_image *image);
 
 void uss_image_watch(struct uss_image *image, ktime_t now);
-int uss_image_next_failsafe(const struct uss_image *image);
+int uss_image_first(const struct uss_image *image, unsigned long drives);
 ktime_t uss_image_failsafe_due(const struct uss_image *image, unsigned int address);
 int uss_image_next_owed(const struct uss_image *image, u32 listed, ktime_t now, ktime_t *wake_at);
 bool uss_image_is_urgent(const struct uss_image *image, unsigned int address);

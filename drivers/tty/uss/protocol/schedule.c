@@ -253,7 +253,7 @@ bool uss_schedule_pick(struct uss_schedule *s, ktime_t now, ktime_t *wake_at)
 		list = uss_lists_next(&s->lists, &s->image, now, &due);
 	*wake_at = min(due, s->image.check_at);
 
-	address = uss_image_next_failsafe(&s->image);
+	address = uss_image_first(&s->image, s->image.delivering);
 	if (address >= 0 && uss_image_is_urgent(&s->image, address)) {
 		due = uss_image_failsafe_due(&s->image, address);
 		if (ktime_before(now, due)) {
@@ -290,7 +290,7 @@ bool uss_schedule_pick(struct uss_schedule *s, ktime_t now, ktime_t *wake_at)
 /* Choose fail-safe data, of which there is some, whoever's turn it is. */
 void uss_schedule_pick_failsafe(struct uss_schedule *s)
 {
-	uss_schedule_image(s, uss_image_next_failsafe(&s->image));
+	uss_schedule_image(s, uss_image_first(&s->image, s->image.delivering));
 }
 
 bool uss_schedule_job_is_failsafe(const struct uss_schedule *s)
