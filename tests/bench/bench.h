@@ -11,6 +11,9 @@
 /* With the start pause before it. A reply is as long, and comes after as long. */
 #define REQUEST_CHARS	(2 + TELEGRAM_BYTES)
 #define EXCHANGE_CHARS	(2 * REQUEST_CHARS)
+/* The longest that a master has to wait for. */
+#define REPLY_DELAY_NS	(20 * MS)
+#define ALL_ADDRESSES	0xffffffffU
 
 /* What a master's process tells the one that measures. */
 struct tally {
@@ -35,6 +38,14 @@ void user_master(const struct master *master);
 /* faults.c */
 bool is_fault(const char *name);
 void measure_fault(const char *name, unsigned int baud, const char *load, unsigned int trigger);
+
+/* stop.c */
+bool is_stop(const char *name);
+void measure_stop(const char *name, unsigned int baud, const char *load, unsigned int trigger);
+
+/* uart.c */
+void attach_uart(unsigned int baud, unsigned int trigger);
+void restore_line(void);
 
 /* load.c */
 void set_priority(int priority);

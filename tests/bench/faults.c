@@ -4,15 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "bench.h"
 
 #define RUN_MS		1000
-#define REPLY_DELAY_NS	(20 * MS)
-#define ALL_ADDRESSES	0xffffffffU
-/* What the 8250 driver gives a 16550A. */
-#define BOOT_TRIGGER	8
 
 /* What is on the wire repeats after a round of so many requests. */
 static const struct fault {
@@ -41,31 +36,6 @@ static const struct fault *find_fault(const char *name)
 bool is_fault(const char *name)
 {
 	return find_fault(name);
-}
-
-static int run_attach(int output)
-{
-	char baud[16];
-
-	snprintf(baud, sizeof(baud), "%u", master.baud);
-	dup2(output, STDOUT_FILENO);
-	execlp("ussctl", "ussctl", "attach", MASTER_TTY, "--baud", baud, "--foreground", NULL);
-	return 1;
-}
-
-/* A trigger of 1 is left for ussctl to set. Any other can be neither read nor set. */
-static void attach_uart(unsigned int trigger)
-{
-	char device[32];
-	int output[2];
-
-	sysfs_set(MASTER_PORT "fifo_trigger", "%u", trigger == 1 ? BOOT_TRIGGER : trigger);
-	sysfs_set(MASTER_PORT "trigger_settable", "%d", trigger == 1);
-	assert_int_equal(pipe(output), 0);
-	spawn(run_attach, output[1]);
-	close(output[1]);
-	assert_true(read(output[0], device, sizeof(device)) > 0);
-	assert_int_equal(sysfs_get(MASTER_PORT "fifo_trigger"), trigger);
 }
 
 static int run_master(int unused)
@@ -135,7 +105,7 @@ void measure_fault(const char *name, unsigned int baud, const char *load, unsign
 	};
 	sysfs_set(VBUS "responder_addresses", "%u", (1U << answering) - 1);
 	sysfs_set(VBUS "responder_spoil_every", "%u", fault->spoil_every);
-	attach_uart(trigger);
+	attach_uart(baud, trigger);
 	spawn(run_master, 0);
 	while (!master.tally->running)
 		sleep_ms(7);
@@ -158,10 +128,5 @@ void measure_fault(const char *name, unsigned int baud, const char *load, unsign
 	       sysfs_get(MASTER_PORT "short_pauses"), sysfs_get(VBUS "collisions"),
 	       fault->silent ? timeouts_below(answering) : counter("timeouts"),
 	       other_failures(fault));
-
-	/* For the fail-safe data that follows, and the next run. */
-	sysfs_set(VBUS "responder_addresses", "%u", ALL_ADDRESSES);
-	sysfs_set(VBUS "responder_spoil_every", "0");
-	sysfs_set(MASTER_PORT "trigger_settable", "0");
-	sysfs_set(MASTER_PORT "fifo_trigger", "0");
+	restore_line();
 }

@@ -46,6 +46,12 @@ for load in idle hogs mixed; do
 	done
 done
 
+# WAY BAUD LOAD TRIGGER
+for way in close trips ussctl; do
+	row stop-$way 38400 idle 1
+	row stop-$way 38400 hogs 1
+done
+
 # A run of reads, from a drive that answers at once and from one that is a telegram late.
 if echo reads | grep -qE "${rows-}"; then
 	. /tests/tap.sh

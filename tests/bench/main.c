@@ -146,6 +146,7 @@ static void refuse(void)
 {
 	fputs("usage: uss-bench n_uss[+monitor]|ordinary|fifo BAUD LOAD DRIVES LINES EXCHANGES\n"
 	      "       uss-bench silent|bcc|broadcast BAUD LOAD TRIGGER\n"
+	      "       uss-bench stop-close|stop-trips|stop-ussctl BAUD LOAD TRIGGER\n"
 	      "LOAD is idle, hogs or mixed, and LINES is 1 to 16.\n", stderr);
 	exit(2);
 }
@@ -165,7 +166,7 @@ int main(int argc, char **argv)
 	unsigned int baud;
 	const char *load;
 
-	if (argc < 2 || argc != (is_fault(argv[1]) ? 5 : 7))
+	if (argc < 2 || argc != (is_fault(argv[1]) || is_stop(argv[1]) ? 5 : 7))
 		refuse();
 	kind = argv[1];
 	baud = number(argv[2], USS_MAX_BAUD);
@@ -179,6 +180,8 @@ int main(int argc, char **argv)
 	sleep_ms(200);
 	if (is_fault(kind))
 		measure_fault(kind, baud, load, number(argv[4], 16));
+	else if (is_stop(kind))
+		measure_stop(kind, baud, load, number(argv[4], 16));
 	else
 		measure_cycle(baud, load, number(argv[4], USS_ADDR_MAX + 1),
 			      number(argv[5], MAX_LINES), number(argv[6], UINT_MAX));

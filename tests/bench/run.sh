@@ -49,17 +49,20 @@ printf '%s\n' "${flavours[@]}" | xargs -P "$(nproc)" -I{} \
 
 gather row >rows.csv
 gather fault >faults.csv
+gather stop >stop.csv
 gather reads >reads.csv
-[ -s rows.csv ] || [ -s faults.csv ] || [ -s reads.csv ] || die "no row matches '$rows'"
+grep -q . {rows,faults,stop,reads}.csv || die "no row matches '$rows'"
 {
 	awk -v table=benchmark.csv -v bars=bars -f "$bench/verdict.awk" -f "$bench/report.awk" rows.csv
 	awk -v table=benchmark-faults.csv -f "$bench/verdict.awk" -f "$bench/faults.awk" faults.csv
+	awk -v table=benchmark-stop.csv -f "$bench/verdict.awk" -f "$bench/stop.awk" stop.csv
 	awk -v table=benchmark-reads.csv -f "$bench/verdict.awk" -f "$bench/reads.awk" reads.csv
 } >verdicts
 
 echo "Each figure is idle / hogs / mixed."
 show benchmark.csv
 show benchmark-faults.csv
+show benchmark-stop.csv
 cat verdicts
 [ -n "$partial" ] || gnuplot "$bench/plot.gp"
-[ -z "$update" ] || cp benchmark.{csv,svg} benchmark-{faults,reads}.csv "$top/Documentation/"
+[ -z "$update" ] || cp benchmark.{csv,svg} benchmark-{faults,stop,reads}.csv "$top/Documentation/"
