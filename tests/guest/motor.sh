@@ -179,6 +179,24 @@ expect 'a stop that the mask leaves out trips nobody' 0 '*undoes this*' \
 	ussctl broadcast --mask 0004,FFFF,0,0 047E 3333
 ended 'so the run goes on to its end' 0 '*'
 
+# overtaken ARGUMENT...: a start that is held up at its first telegram, while a stop comes and goes.
+overtaken()
+{
+	quick --delay-us 15000 1
+	ussctl -p mm4 "$@" >/dev/null 2>/tmp/owner.err &
+	owner=$!
+	until logged ' rx '; do usleep 2000; done
+	kill -STOP "$owner"
+	ussctl -p mm4 stop 1 >/dev/null
+	kill -CONT "$owner"
+	ended "a stop calls off $*" 1 '*not started: another program asked for a stop'
+	expect 'before the motor turns' 1 '' logged 'state running'
+}
+
+overtaken run 1 40Hz --time 1s
+overtaken run 1 40Hz --time 1s --ack
+overtaken cycle 1 --send 047F,3333 --count 5
+
 start_unowned()
 {
 	quick 1

@@ -114,6 +114,19 @@ refuses 'no Hz' 25Hz 2 '*give the speed in %*'
 expect 'jog left' 0 '*-10.00 %*' u jog 1 left --time 300ms
 expect 'with bit 12' 0 167E/0000 started
 
+drive sinamics-g120 sinamics-g120 'p1121[0]=2'
+ussctl -p sinamics-g120 run 1 1500rpm >/dev/null 2>&1 &
+await grep -q 'state running' /tmp/drives.log
+sleep 0.2
+kill -KILL $!
+await grep -q 'state stopping' /tmp/drives.log
+expect 'a G120 whose owner is gone can be read on its ramp' 0 '*running*' u status 1
+expect 'and stopped' 0 'drive 1 has stopped' u stop 1
+expect 'with no trip' 1 '' grep fault /tmp/drives.log
+u raw 1 0000 0000 0000 0000 047F 2000 >/dev/null
+u status 1 >/dev/null
+check "another command ends the stop word's stay" grep -q 'fault F7220' /tmp/drives.log
+
 drive sinamics-g120 sinamics-g120 p2000=3000 p820=1 'p1082[1]=2000'
 refuses 'a G120 has no Hz' 25Hz 2 '*in rpm or %*'
 refuses 'its maximum' 2001rpm 2 '*up to 2000rpm (p1082\[1])'

@@ -309,7 +309,7 @@ static void bad_arguments(void **state)
 	close(reader);
 
 	refused(USS_IOC_CLAIM, struct uss_claim, EINVAL, .address = 32);
-	refused(USS_IOC_CLAIM, struct uss_claim, EINVAL, .flags = 2);
+	refused(USS_IOC_CLAIM, struct uss_claim, EINVAL, .flags = 4);
 	refused(USS_IOC_CLAIM, struct uss_claim, EMSGSIZE, .pkw_len = 8, .pzd_len = 245);
 	refused(USS_IOC_TRIP, uint32_t, EINVAL, 32);
 	refused(USS_IOC_GET_LATCH, struct uss_latch, EINVAL, .address = 32);

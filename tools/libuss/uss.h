@@ -610,7 +610,7 @@ int uss_drive_take_report(struct uss_drive *drive, char *parameter, struct uss_v
  *
  * Beside the failures of any exchange, errno is:
  *   EREMOTEIO  the drive has a fault, does not start, stops, runs on, or changes its data set
- *   ECANCELED  the drive was given its fail-safe stop; the message says why
+ *   ECANCELED  it was given its fail-safe stop, or a stop came during the checks of a start
  *   EPERM      the drive takes its commands or its setpoint from elsewhere
  *   EBUSY      another program, motor or poller owns the drive
  *   ENODATA    the drive does not tell its kept bits; give them with uss_drive_set_kept()

@@ -12,6 +12,7 @@ pkw 127
 pzd 2
 eeprom-task 0
 broadcasts 0
+zeros-trip 1
 faults-per-trip 8
 
 word-probe none

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 
 #include "line/watch.h"
 #include "ussctl.h"
@@ -142,6 +143,20 @@ struct uss_poller *session_poller(void)
 	if (!poller)
 		die_of_failure();
 	return poller;
+}
+
+void session_heed_stops(unsigned int address)
+{
+	static uint32_t noted, stops[ADDRESSES];
+	struct uss_latch latch = { .address = address };
+
+	/* An older module does not count. */
+	ioctl(uss_line_get_fd(session_line(0)), USS_IOC_GET_LATCH, &latch);
+	if (noted >> address & 1 && latch.stops != stops[address])
+		die(STATUS_REFUSED, "drive %u was not started: another program asked for a stop",
+		    address);
+	noted |= 1U << address;
+	stops[address] = latch.stops;
 }
 
 uint16_t session_command(enum uss_command command)

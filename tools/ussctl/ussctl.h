@@ -111,6 +111,8 @@ const struct uss_profile *session_profile(void);
 /* A new one gets the profile of the chosen drive. */
 struct uss_drive *session_drive(unsigned int address);
 struct uss_poller *session_poller(void);
+/* The first call notes the drive's stops so far. A later one ends the program if another came. */
+void session_heed_stops(unsigned int address);
 uint16_t session_command(enum uss_command command);
 
 /* A parameter as libuss takes it. With @whole, that is the array's name without its [] or [255]. */

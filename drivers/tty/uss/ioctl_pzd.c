@@ -16,7 +16,7 @@ static_assert(sizeof(struct uss_output) == 264);
 static_assert(sizeof(struct uss_outputs) == 16);
 static_assert(sizeof(struct uss_input) == 288);
 static_assert(sizeof(struct uss_inputs) == 40);
-static_assert(sizeof(struct uss_latch) == 8);
+static_assert(sizeof(struct uss_latch) == 16);
 static_assert(sizeof(struct uss_cycle) == 288);
 
 #define USS_DRIVES	(USS_ADDR_MAX + 1)
@@ -46,7 +46,8 @@ int uss_ioctl_claim(struct uss_file *uf, const struct uss_claim __user *arg)
 
 	if (copy_from_user(&claim, arg, sizeof(claim)))
 		return -EFAULT;
-	if (!uss_address_valid(&claim.address) || claim.flags & ~USS_CLAIM_SEPARATE_TASKS ||
+	if (!uss_address_valid(&claim.address) ||
+	    claim.flags & ~(USS_CLAIM_SEPARATE_TASKS | USS_CLAIM_LINGER) ||
 	    claim.watchdog_ms > USS_MAX_WATCHDOG_MS ||
 	    memchr_inv(claim.reserved, 0, sizeof(claim.reserved)))
 		return -EINVAL;
@@ -162,15 +163,17 @@ free:
 int uss_ioctl_get_latch(struct uss_file *uf, struct uss_latch __user *arg)
 {
 	struct uss_line *line = uf->line;
+	const struct uss_image *image = &line->station.master.schedule.image;
 	struct uss_latch latch;
 
 	if (copy_from_user(&latch, arg, sizeof(latch)))
 		return -EFAULT;
-	if (!uss_address_valid(&latch.address))
+	if (!uss_address_valid(&latch.address) || latch.reserved)
 		return -EINVAL;
 
 	spin_lock(&line->lock);
-	latch.cause = uss_image_cause(&line->station.master.schedule.image, latch.address);
+	latch.cause = uss_image_cause(image, latch.address);
+	latch.stops = image->drive[latch.address].stops;
 	spin_unlock(&line->lock);
 	return uss_copy_out(arg, &latch, sizeof(latch));
 }

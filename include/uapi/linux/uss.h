@@ -203,7 +203,13 @@ struct uss_task {
 
 /* A task with no process data goes in telegrams of its own, as Stoeber's services do. */
 #define USS_CLAIM_SEPARATE_TASKS	(1U << 0)
+/*
+ * For a drive that zeros upset while it ramps down. Once the owner is gone, lists and tasks carry
+ * the fail-safe data in their place, until USS_LINGER_MS after the trip or another command.
+ */
+#define USS_CLAIM_LINGER		(1U << 1)
 
+#define USS_LINGER_MS		900000
 #define USS_MAX_WATCHDOG_MS	3600000
 /* Unanswered fail-safe data is sent for this long, and at least this often. */
 #define USS_FAILSAFE_MS		10000
@@ -344,10 +350,15 @@ enum uss_cause {
  * struct uss_latch - what is behind USS_INPUT_FAILSAFE
  * @address: the drive; in
  * @cause: out; an enum uss_cause. The first one stays for as long as the data does.
+ * @stops: out; counts USS_IOC_TRIP for this address, even with no owner, but not an owner's
+ *	end to its own output. A program that is preparing a start can see that a stop has come.
+ * @reserved: zero
  */
 struct uss_latch {
 	__u32 address;
 	__u32 cause;
+	__u32 stops;
+	__u32 reserved;
 };
 
 /* In the polling lists of all files of a line together. */

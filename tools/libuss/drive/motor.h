@@ -40,6 +40,8 @@ struct uss_motor {
 	bool released;
 
 	enum motor_phase phase;
+	/* The kernel's count of the drive's stops, when the command began. */
+	uint32_t stops;
 	/* What the start is to send. */
 	enum uss_command command;
 	int16_t setpoint;

@@ -4,6 +4,7 @@
  * time, so the rest of the group is tended before each read.
  */
 #include <poll.h>
+#include <sys/ioctl.h>
 
 #include "motor.h"
 
@@ -100,6 +101,24 @@ static int keep(struct uss_motor *motor, enum uss_command command, bool urgent)
 	return 0;
 }
 
+/* 0 with an older module, which does not count. */
+static uint32_t count_stops(const struct uss_motor *motor)
+{
+	struct uss_latch latch = { .address = motor->drive->address };
+
+	ioctl(uss_line_get_fd(motor->line), USS_IOC_GET_LATCH, &latch);
+	return latch.stops;
+}
+
+/* The checks can take seconds. A stop in that time finds no owner to trip, but is the newer. */
+static int check_not_stopped(const struct uss_motor *motor)
+{
+	if (count_stops(motor) == motor->stops)
+		return 0;
+	return uss_fail(ECANCELED, "drive %u was not started: another program asked for a stop",
+			motor->drive->address);
+}
+
 /* With @take_over, the motor's command is in force from the first telegram. */
 static int claim(struct uss_motor *motor, bool take_over)
 {
@@ -114,7 +133,7 @@ static int claim(struct uss_motor *motor, bool take_over)
 	if (!take_over)
 		return uss_poller_claim(motor->poller, drive, stop, drive->layout.pzd,
 					USS_MOTOR_WATCHDOG_MS);
-	if (uss_motor_get_word(motor, motor->command, out))
+	if (uss_motor_get_word(motor, motor->command, out) || check_not_stopped(motor))
 		return -1;
 	return uss_poller_take_over(motor->poller, drive, out, stop, drive->layout.pzd,
 				    USS_MOTOR_WATCHDOG_MS);
@@ -289,7 +308,7 @@ static int engage(struct uss_motor *motor, double speed, enum uss_unit unit)
 	if (settle_sets(motor, speed, unit))
 		return -1;
 	uss_motor_enter(motor, MOTOR_PREPARING);
-	return uss_motor_poll(motor) || claim(motor, false) ||
+	return uss_motor_poll(motor) || claim(motor, false) || check_not_stopped(motor) ||
 	       uss_motor_send(motor, USS_COMMAND_STOP);
 }
 
@@ -308,6 +327,7 @@ static int begin(struct uss_motor *motor, enum uss_command command)
 		return uss_fail(EALREADY, "drive %u has been started; stop it first",
 				motor->drive->address);
 	uss_motor_release(motor);
+	motor->stops = count_stops(motor);
 	motor->command = command;
 	motor->setpoint = 0;
 	motor->reversed = false;

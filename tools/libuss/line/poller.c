@@ -126,6 +126,17 @@ int uss_poller_start(struct uss_poller *poller, unsigned int period_us, unsigned
 	return err;
 }
 
+/* An older module knows no lingering, and must still get its stop word. */
+static int make_claim(struct uss_line *line, struct uss_claim claim)
+{
+	if (!uss_line_call(line, USS_IOC_CLAIM, &claim))
+		return 0;
+	if (errno != EINVAL || !(claim.flags & USS_CLAIM_LINGER))
+		return -1;
+	claim.flags &= ~USS_CLAIM_LINGER;
+	return uss_line_call(line, USS_IOC_CLAIM, &claim);
+}
+
 int uss_poller_claim_net(struct uss_poller *poller, const struct uss_claim *claim)
 {
 	int taken;
@@ -136,7 +147,7 @@ int uss_poller_claim_net(struct uss_poller *poller, const struct uss_claim *clai
 	if (taken < 0)
 		return uss_fail(EBUSY, "drive %u: another poller on this line has claimed it",
 				claim->address);
-	if (uss_line_call(poller->line, USS_IOC_CLAIM, claim)) {
+	if (make_claim(poller->line, *claim)) {
 		if (taken)
 			poller->holders->claims[claim->address].poller = NULL;
 		uss_error_prefix("drive %u", claim->address);

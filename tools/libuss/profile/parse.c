@@ -25,6 +25,7 @@ static const struct setting {
 	{ "indexed-read-task", FIELD(indexed_read_task), 1, 6 },
 	{ "check-idle", FIELD(check_idle), 0, 1 },
 	{ "mirror-unsafe", FIELD(mirror_unsafe), 0, 1 },
+	{ "zeros-trip", FIELD(zeros_trip), 0, 1 },
 	{ "broadcasts", FIELD(broadcasts), 0, 1 },
 	{ "broadcast-bit0", FIELD(broadcast_bit0), 0, 1 },
 	{ "full-scale", FIELD(full_scale), 0, INT16_MAX },

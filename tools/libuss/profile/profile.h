@@ -121,6 +121,7 @@ struct uss_profile {
 	unsigned int indexed_read_task;
 	unsigned int check_idle;
 	unsigned int mirror_unsafe;
+	unsigned int zeros_trip;
 	unsigned int broadcasts;
 	unsigned int broadcast_bit0;
 	unsigned int full_scale;

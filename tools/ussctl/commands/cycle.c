@@ -34,6 +34,8 @@ static void enlist(unsigned int address)
 {
 	struct uss_drive *drive = session_drive(address);
 
+	if (send_option)
+		session_heed_stops(address);
 	if (uss_poller_add(session_poller(), drive))
 		die_of_failure();
 	for (size_t i = 0; i < member_count; i++)
@@ -74,6 +76,8 @@ static void claim_all(unsigned int watchdog_ms)
 				     words, watchdog_ms) ||
 		    uss_poller_set(session_poller(), members[i].drive, out, words))
 			die_of_failure();
+	for (size_t i = 0; i < member_count; i++)
+		session_heed_stops(members[i].address);
 }
 
 static void show(struct member *member)

@@ -24,9 +24,11 @@ static enum uss_unit parse_speed(int count, char **args, double *speed)
 /* From the acknowledgement on the kernel polls the drive, so its timeout finds no gap. */
 static enum status acknowledge(struct motor *motor)
 {
+	enum status status;
 	double code = 0;
 	int cleared;
 
+	session_heed_stops(motor->address);
 	/* The number is gone afterwards. A drive that does not tell it is acknowledged too. */
 	uss_drive_read_role(motor->drive, USS_ROLE_FAULT_CODE, &code);
 	cleared = uss_motor_acknowledge(motor->uss);
@@ -34,7 +36,10 @@ static enum status acknowledge(struct motor *motor)
 		complain("note: fault %g of drive %u is acknowledged", code, motor->address);
 	else if (cleared > 0)
 		complain("note: a fault of drive %u is acknowledged", motor->address);
-	return motor_report(motor, cleared);
+	status = motor_report(motor, cleared);
+	if (!status)
+		session_heed_stops(motor->address);
+	return status;
 }
 
 static enum status start(int count, char **args)

@@ -67,8 +67,8 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 	/* A watchdog that has run out is not revived by a new claim. */
 	uss_image_watch(image, now);
 	if (!drive->owner) {
-		/* What the last owner left undelivered stays, until the first output. */
-		if (!same_lengths || !uss_drive_in_force(drive)) {
+		/* What the last owner has left stays, until the first output. */
+		if (!same_lengths || !uss_drive_has_output(drive, claim->pzd_len, now)) {
 			memset(drive->output, 0, sizeof(drive->output));
 			drive->version++;
 			drive->unanswered = false;
@@ -97,6 +97,8 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 	}
 	uss_image_trace(image, address, "fail-safe");
 	drive->latched = drive->latched ?: cause;
+	drive->linger_until =
+		drive->claim.flags & USS_CLAIM_LINGER ? ktime_add_ms(now, USS_LINGER_MS) : 0;
 	drive->tries = 0;
 	drive->count_at = ktime_add_ms(now, USS_FAILSAFE_MS);
 	drive->give_up_at = drive->count_at;
@@ -128,8 +130,10 @@ void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cau
 int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
 		   unsigned int address, ktime_t now)
 {
-	const struct uss_drive *drive = &image->drive[address];
+	struct uss_drive *drive = &image->drive[address];
 
+	if (drive->owner != asker || !drive->commanded)
+		drive->stops++;
 	if (!uss_drive_in_force(drive))
 		return -ESRCH;
 	uss_image_latch_one(image, address,

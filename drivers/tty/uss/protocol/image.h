@@ -37,6 +37,8 @@ enum uss_recovery {
  * @owes_old: its next reply may be a late one, to process data before the fail-safe's
  * @recovery: where it stands after a request that failed
  * @tripped: the image's count of trips, at this drive's last
+ * @stops: see struct uss_latch
+ * @linger_until: when answered fail-safe data gives way to zeros, if there is no owner
  * @expires: when the watchdog does
  * @told: this fail-safe data has left the port, at this trip or an earlier one
  * @tries: how often the fail-safe data has left the port in vain
@@ -57,6 +59,8 @@ struct uss_drive {
 	bool owes_old;
 	enum uss_recovery recovery;
 	u64 tripped;
+	u32 stops;
+	ktime_t linger_until;
 	ktime_t expires;
 	bool told;
 	unsigned int tries;
@@ -141,6 +145,15 @@ void uss_image_result(struct uss_image *image, unsigned int address, u32 version
 static inline bool uss_drive_in_force(const struct uss_drive *drive)
 {
 	return drive->owner || (drive->latched && drive->unanswered);
+}
+
+/* Does a telegram with @pzd_len bytes of process data carry @drive->output, and not zeros? */
+static inline bool uss_drive_has_output(const struct uss_drive *drive, unsigned int pzd_len,
+					ktime_t now)
+{
+	return pzd_len == drive->claim.pzd_len &&
+	       (uss_drive_in_force(drive) ||
+		(drive->latched && ktime_before(now, drive->linger_until)));
 }
 
 #endif

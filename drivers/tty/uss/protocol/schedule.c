@@ -313,7 +313,7 @@ unsigned int uss_schedule_compose(struct uss_schedule *s, u8 *net, ktime_t now)
 	else
 		memset(net, 0, len);
 
-	if (job->imaged && uss_drive_in_force(drive))
+	if (job->imaged && uss_drive_has_output(drive, job->pzd_len, now))
 		memcpy(net + len, drive->output, job->pzd_len);
 	else
 		memset(net + len, 0, job->pzd_len);
