@@ -25,6 +25,11 @@ static int uss_ldisc_open(struct tty_struct *tty)
 	/* A pty master's termios are its slave's. */
 	if (!tty->ops->write || (pty && tty->driver->subtype == PTY_TYPE_MASTER))
 		return -EOPNOTSUPP;
+	/* Its messages would go onto the bus, and a break from the bus would begin a SysRq. */
+	if (tty->port->console) {
+		pr_notice_ratelimited("%s is a console, and cannot be a line\n", tty_name(tty));
+		return -EBUSY;
+	}
 
 	line = uss_line_alloc();
 	if (!line)

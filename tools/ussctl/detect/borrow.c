@@ -10,11 +10,11 @@
 #include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "detect.h"
+#include "port/kind.h"
 #include "port/setup.h"
 
 /* Stoeber's, which is the longest, and suits every other drive. */
@@ -35,26 +35,6 @@ static struct {
 	bool parity_dropped;
 	struct port_state found;
 } port = { .fd = -1 };
-
-static bool is_console(void)
-{
-	FILE *list = fopen("/proc/consoles", "re");
-	char row[128], number[32];
-	bool found = false;
-	unsigned int id;
-	struct stat st;
-
-	if (!list)
-		return false;
-	/* TIOCGDEV sees through /dev/console and /dev/tty. */
-	if (ioctl(port.fd, TIOCGDEV, &id))
-		id = stat(borrowed.tty, &st) ? 0 : st.st_rdev;
-	snprintf(number, sizeof(number), " %u:%u\n", major(id), minor(id));
-	while (fgets(row, sizeof(row), list))
-		found |= !!strstr(row, number);
-	fclose(list);
-	return found;
-}
 
 /* A process that has @path open, or 0. The kernel knows only of requests under way. */
 static long find_user(const char *path, mode_t access)
@@ -189,26 +169,17 @@ static void save_line(void)
 	atexit(restore_line);
 }
 
-static void open_port(const char *path)
-{
-	snprintf(borrowed.tty, sizeof(borrowed.tty), "%s", path);
-	port.fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-}
-
-/* A user of the line may have no right to its port, which is then not asked. */
-static void open_port_of_line(void)
+static void find_port_of_line(void)
 {
 	struct uss_line_info info;
-	char path[sizeof(info.tty) + 8];
 
 	if (uss_line_get_info(session_line_in_any_mode(0), &info))
 		die_of_failure();
 	snprintf(device, sizeof(device), "/dev/uss%u", info.index);
 	if (!strncmp(info.tty, "pts", 3))
-		snprintf(path, sizeof(path), "/dev/pts/%s", info.tty + 3);
+		snprintf(borrowed.tty, sizeof(borrowed.tty), "/dev/pts/%s", info.tty + 3);
 	else
-		snprintf(path, sizeof(path), "/dev/%s", info.tty);
-	open_port(path);
+		snprintf(borrowed.tty, sizeof(borrowed.tty), "/dev/%s", info.tty);
 }
 
 static void catch_signals(void)
@@ -239,19 +210,20 @@ bool line_borrow(const char *tty, bool parity)
 	catch_signals();
 	borrowed.parity = parity;
 	if (tty)
-		open_port(tty);
+		snprintf(borrowed.tty, sizeof(borrowed.tty), "%s", tty);
 	else
-		open_port_of_line();
+		find_port_of_line();
+	if (port_is_console(borrowed.tty))
+		return false;
+
+	/* A user of the line may have no right to its port, which is then not asked. */
+	port.fd = open(borrowed.tty, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (tty && port.fd < 0)
 		die(STATUS_NO_DEVICE, "cannot open %s: %s", tty, strerror(errno));
 	attached = !tty || (!ioctl(port.fd, USS_IOC_GET_LINE_INFO, &info) && isatty(port.fd));
-	if (!attached && !user)
-		mute_port();
-	if (is_console())
-		return false;
-
 	if (!attached) {
 		refuse_user(user, tty);
+		mute_port();
 		attach_port();
 	} else if (tty) {
 		snprintf(device, sizeof(device), "/dev/uss%u", info.index);

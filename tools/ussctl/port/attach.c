@@ -36,10 +36,14 @@ int find_discipline(void)
 /* A port in use is refused before any of its settings change. */
 static int open_port(const char *path, int discipline)
 {
-	int fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	struct uss_line_info info;
-	int present;
+	int fd, present;
 
+	if (port_is_console(path))
+		die(STATUS_NO_DEVICE, "%s is a console of the kernel, %s\n%s", path,
+		    "whose messages would go onto the bus",
+		    "Use another port, or take console= off the kernel's command line.");
+	fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
 		die(STATUS_NO_DEVICE, "cannot open %s: %s", path, strerror(errno));
 	if (ioctl(fd, TIOCGETD, &present))
@@ -58,6 +62,16 @@ void port_detach(int fd)
 	ioctl(fd, TIOCSETD, &discipline);
 }
 
+static const char *explain_refusal(int error)
+{
+	if (error == EPERM)
+		return "\nRun as root: attaching needs CAP_NET_ADMIN.";
+	/* One that was turned off in sysfs is not listed, but still takes a SysRq. */
+	if (error == EBUSY)
+		return "\nIf the port has been a console of the kernel, boot without that.";
+	return "";
+}
+
 static unsigned int set_discipline(int fd, const char *path, int discipline)
 {
 	struct uss_line_info info;
@@ -66,7 +80,7 @@ static unsigned int set_discipline(int fd, const char *path, int discipline)
 	port_detach(fd);
 	if (ioctl(fd, TIOCSETD, &discipline) || ioctl(fd, USS_IOC_GET_LINE_INFO, &info))
 		die(STATUS_NO_DEVICE, "cannot attach %s: %s%s", path, strerror(errno),
-		    errno == EPERM ? "\nRun as root: attaching needs CAP_NET_ADMIN." : "");
+		    explain_refusal(errno));
 	return info.index;
 }
 

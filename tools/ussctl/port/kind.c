@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* What kind of port a tty is. The facts are from the drivers of Linux 6.12. */
 #include <asm/termbits.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <linux/major.h>
 #include <linux/serial.h>
@@ -53,6 +54,41 @@ bool port_is_pty(int fd)
 bool port_is_ttys(int fd)
 {
 	return major(device_of(fd)) == TTY_MAJOR;
+}
+
+/* /dev/console and /dev/tty stand for another tty, which is open already. */
+static dev_t device_behind(const char *path)
+{
+	unsigned int id = 0;
+	struct stat st;
+	int fd;
+
+	if (stat(path, &st) || !S_ISCHR(st.st_mode))
+		return 0;
+	if (major(st.st_rdev) != TTYAUX_MAJOR)
+		return st.st_rdev;
+	fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (fd >= 0) {
+		ioctl(fd, TIOCGDEV, &id);
+		close(fd);
+	}
+	return id;
+}
+
+bool port_is_console(const char *path)
+{
+	dev_t device = device_behind(path);
+	FILE *list = fopen("/proc/consoles", "re");
+	char row[128], number[32];
+	bool found = false;
+
+	if (!list)
+		return false;
+	snprintf(number, sizeof(number), " %u:%u\n", major(device), minor(device));
+	while (fgets(row, sizeof(row), list))
+		found |= !!strstr(row, number);
+	fclose(list);
+	return found;
 }
 
 static void make_path(char *path, int fd, const char *folder, const char *name)

@@ -10,6 +10,8 @@
 /* Opens a file of the tty's folder in sysfs, or returns NULL. */
 FILE *port_open_attribute(int fd, const char *name, const char *mode);
 bool port_is_pty(int fd);
+/* Whether the kernel prints its messages there. The port itself is not opened. */
+bool port_is_console(const char *path);
 /* Whether it has the major number of the 8250 driver. */
 bool port_is_ttys(int fd);
 /* A Fintek Super I/O chip cannot be told from another 16550A on a PC's board. */
