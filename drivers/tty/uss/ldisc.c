@@ -37,6 +37,7 @@ static int uss_ldisc_open(struct tty_struct *tty)
 	line->tty = tty;
 	strscpy(line->tty_name, tty_name(tty), sizeof(line->tty_name));
 	uss_port_inspect(line, tty);
+	uss_port_keep_awake(line, tty);
 
 	mutex_lock(&line->port_lock);
 	ret = uss_port_setup(line, 0);
@@ -49,6 +50,7 @@ static int uss_ldisc_open(struct tty_struct *tty)
 		ret = uss_line_register(line);
 	}
 	if (ret) {
+		uss_port_let_sleep(line);
 		put_device(&line->dev);
 		return ret;
 	}
@@ -65,6 +67,7 @@ static void uss_ldisc_close(struct tty_struct *tty)
 	struct uss_line *line = tty->disc_data;
 
 	uss_line_unregister(line);
+	uss_port_let_sleep(line);
 	tty->disc_data = NULL;
 	put_device(&line->dev);
 }

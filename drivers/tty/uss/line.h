@@ -21,6 +21,7 @@
  * @dev: holds the reference count
  * @tty_name: the port's
  * @flags_packets: it reports one bad character by flagging all of its USB packet
+ * @awake: the device behind the tty, or NULL; held from the discipline's open to its close
  * @port_lock: keeps @tty from going, and serialises changes of its settings
  * @tty: NULL once detached. @thread needs no lock: it is stopped before that.
  * @lock: protects all below, the clients, and their files' settings
@@ -41,6 +42,7 @@ struct uss_line {
 	struct device dev;
 	char tty_name[sizeof_field(struct uss_line_info, tty)];
 	bool flags_packets;
+	struct device *awake;
 
 	struct mutex port_lock;	/* see above */
 	struct tty_struct *tty;
@@ -86,6 +88,8 @@ void uss_thread_stop(struct uss_line *line);
 
 /* port.c */
 void uss_port_inspect(struct uss_line *line, struct tty_struct *tty);
+void uss_port_keep_awake(struct uss_line *line, struct tty_struct *tty);
+void uss_port_let_sleep(struct uss_line *line);
 int uss_port_setup(struct uss_line *line, u32 baud);
 void uss_port_read_rate(struct uss_line *line, struct tty_struct *tty);
 

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The port: what kind it is, and its termios. */
+/* The port: what kind it is, its termios, and keeping it awake. */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/pm_runtime.h>
 #include <linux/serial.h>
 
 #include "line.h"
@@ -92,4 +93,36 @@ void uss_port_inspect(struct uss_line *line, struct tty_struct *tty)
 		timing->fifo_size = serial.xmit_fifo_size;
 		line->flags_packets = !serial.xmit_fifo_size;
 	}
+}
+
+/*
+ * The serial core suspends a port that has been idle for half a second, and leaves
+ * the next transmission to an ordinary worker, which any real-time task holds off.
+ */
+void uss_port_keep_awake(struct uss_line *line, struct tty_struct *tty)
+{
+	struct device *dev;
+
+	if (!tty->dev)
+		return;
+	/* A tty that outlasts a replug still points to the old device, whose parent is freed. */
+	dev = class_find_device_by_devt(tty->dev->class, tty_devnum(tty));
+	if (!dev)
+		return;
+	/* This one's parent goes only after a hang-up, which waits for the discipline's open. */
+	line->awake = get_device(dev->parent);
+	put_device(dev);
+
+	/* It fails for a port without runtime PM, but takes its count all the same. */
+	if (line->awake)
+		pm_runtime_get_sync(line->awake);
+}
+
+void uss_port_let_sleep(struct uss_line *line)
+{
+	if (!line->awake)
+		return;
+	pm_runtime_put(line->awake);
+	put_device(line->awake);
+	line->awake = NULL;
 }
