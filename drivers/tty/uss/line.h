@@ -21,6 +21,7 @@
  * @dev: holds the reference count
  * @tty_name: the port's
  * @flags_packets: it reports one bad character by flagging all of its USB packet
+ * @polled: it has no interrupt, and a timer serves it
  * @awake: the device behind the tty, or NULL; held from the discipline's open to its close
  * @port_lock: keeps @tty from going, and serialises changes of its settings
  * @tty: NULL once detached. @thread needs no lock: it is stopped before that.
@@ -42,6 +43,7 @@ struct uss_line {
 	struct device dev;
 	char tty_name[sizeof_field(struct uss_line_info, tty)];
 	bool flags_packets;
+	bool polled;
 	struct device *awake;
 
 	struct mutex port_lock;	/* see above */

@@ -3,6 +3,8 @@
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
+#include <linux/jiffies.h>
+#include <linux/major.h>
 #include <linux/pm_runtime.h>
 #include <linux/serial.h>
 
@@ -11,14 +13,28 @@
 /* A driver may report the rate that it really makes; 2 % off still works. */
 #define USS_RATE_TOLERANCE	50
 
+/* What uart_poll_timeout() gives, which needs the driver's own struct uart_port. */
+static u64 uss_port_poll_ns(const struct uss_timing *timing)
+{
+	u64 fifo_ns = (u64)timing->char_ns * timing->fifo_size;
+	u64 timeout = nsecs_to_jiffies64(fifo_ns + 20 * NSEC_PER_MSEC);
+	u64 ticks = timeout > 6 ? timeout / 2 - 2 : 1;
+
+	/* The timer wheel rounds up, by a tick, or by an eighth of a long time. */
+	return jiffies64_to_nsecs(ticks + 1 + ticks / 8);
+}
+
 /* The caller holds the tty's termios_rwsem. */
 void uss_port_read_rate(struct uss_line *line, struct tty_struct *tty)
 {
 	unsigned int bits = tty_get_frame_size(tty->termios.c_cflag);
+	struct uss_timing *timing = &line->station.timing;
 	speed_t baud = tty_get_baud_rate(tty);
 
 	spin_lock(&line->lock);
-	uss_timing_set_rate(&line->station.timing, max_t(speed_t, baud, USS_MIN_BAUD), bits);
+	uss_timing_set_rate(timing, max_t(speed_t, baud, USS_MIN_BAUD), bits);
+	if (line->polled)
+		timing->poll_ns = uss_port_poll_ns(timing);
 	spin_unlock(&line->lock);
 }
 
@@ -92,6 +108,8 @@ void uss_port_inspect(struct uss_line *line, struct tty_struct *tty)
 	} else {
 		timing->fifo_size = serial.xmit_fifo_size;
 		line->flags_packets = !serial.xmit_fifo_size;
+		/* That is the 8250 driver's rule. Others report 0 for what they do not know. */
+		line->polled = tty->driver->major == TTY_MAJOR && !serial.irq;
 	}
 }
 

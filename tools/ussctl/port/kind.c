@@ -56,6 +56,13 @@ bool port_is_ttys(int fd)
 	return major(device_of(fd)) == TTY_MAJOR;
 }
 
+bool port_is_polled(int fd)
+{
+	struct serial_struct serial;
+
+	return port_is_ttys(fd) && !ioctl(fd, TIOCGSERIAL, &serial) && !serial.irq;
+}
+
 /* /dev/console and /dev/tty stand for another tty, which is open already. */
 static dev_t device_behind(const char *path)
 {

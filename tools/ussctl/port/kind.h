@@ -14,6 +14,8 @@ bool port_is_pty(int fd);
 bool port_is_console(const char *path);
 /* Whether it has the major number of the 8250 driver. */
 bool port_is_ttys(int fd);
+/* An 8250 with no interrupt, which a timer serves. */
+bool port_is_polled(int fd);
 /* A Fintek Super I/O chip cannot be told from another 16550A on a PC's board. */
 bool port_may_be_fintek(int fd);
 /* How long the port holds characters back, with the settings that it has now. */

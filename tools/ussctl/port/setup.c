@@ -197,6 +197,10 @@ void port_warn(int fd, const char *path, const struct port_settings *settings)
 		complain("warning: %s is a pty. If a network is behind it, %s", path,
 			 "bytes that the network has\n"
 			 "taken cannot be recalled: a start may arrive late, and so may the stop.");
+	if (port_is_polled(fd))
+		complain("warning: %s has no interrupt, %s\n%s", path,
+			 "so a telegram that is longer than its FIFO may be spoiled",
+			 "Give it one in the firmware's settings, or with setserial.");
 	if (!ioctl(fd, TIOCGRS485, &rs485) && (rs485.flags & SER_RS485_ENABLED) &&
 	    rs485.delay_rts_after_send > pause_ms)
 		complain("warning: %s drives the bus for %u ms after sending, %s %.2f ms\n%s", path,

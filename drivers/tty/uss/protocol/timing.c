@@ -144,10 +144,10 @@ u64 uss_timing_latency(const struct uss_timing *t)
 		return (u64)t->config.latency_us * NSEC_PER_USEC;
 	if (uss_timing_port_known(t))
 		return (u64)t->port.rx_latency_us * NSEC_PER_USEC +
-		       uss_timing_fifo(t, t->port.rx_trigger);
+		       uss_timing_fifo(t, t->port.rx_trigger) + t->poll_ns;
 	if (t->fifo_size > USS_16550_FIFO)
 		fifo = uss_timing_fifo(t, min_t(u32, t->fifo_size, USS_DEEPEST_TRIGGER));
-	return max_t(u64, USS_CAUTIOUS_NS, fifo);
+	return max_t(u64, USS_CAUTIOUS_NS, fifo) + t->poll_ns;
 }
 
 /* The same, for a wait that need not be short. */
@@ -162,20 +162,30 @@ u64 uss_timing_send_latency(const struct uss_timing *t)
 	if (t->config.latency_us != USS_LATENCY_AUTO)
 		return uss_timing_latency(t);
 	if (uss_timing_port_known(t))
-		return (u64)t->port.tx_latency_us * NSEC_PER_USEC;
-	return USS_CAUTIOUS_NS;
+		return (u64)t->port.tx_latency_us * NSEC_PER_USEC + t->poll_ns;
+	return USS_CAUTIOUS_NS + t->poll_ns;
 }
 
 /* Both together. An allowance that is cautious, or set by hand, stands for the sum. */
 u64 uss_timing_round_trip(const struct uss_timing *t)
 {
-	return uss_timing_latency(t) + (uss_timing_port_known(t) ? uss_timing_send_latency(t) : 0);
+	if (t->config.latency_us != USS_LATENCY_AUTO)
+		return uss_timing_latency(t);
+	if (uss_timing_port_known(t))
+		return uss_timing_latency(t) + uss_timing_send_latency(t);
+	/* But a polled port waits for its timer each way. */
+	return uss_timing_latency(t) + t->poll_ns;
 }
 
 /* From a write to the last stop bit, on a port that begins at once. */
 u64 uss_timing_sending(const struct uss_timing *t, unsigned int telegram_len)
 {
-	return (u64)t->port.rts_before_us * NSEC_PER_USEC + uss_timing_longest(t, telegram_len);
+	/* A polled port pauses whenever its FIFO has run empty. A deep one may get only 16. */
+	unsigned int load = clamp_t(u32, t->fifo_size, 1, USS_16550_FIFO);
+	unsigned int refills = telegram_len ? (telegram_len - 1) / load : 0;
+
+	return (u64)t->port.rts_before_us * NSEC_PER_USEC + uss_timing_longest(t, telegram_len) +
+	       refills * t->poll_ns;
 }
 
 /* The residual run time: 1.5 characters for each from LGE to BCC. */

@@ -22,6 +22,7 @@
  * @address: each drive's own, or zeros
  * @port: what user space has said of the port
  * @fifo_size: the port's, or 0 if it has none
+ * @poll_ns: the longest time between two polls of a port that has no interrupt, or 0
  * @relayed: the port is a pty, behind which a network may hold telegrams for any time
  * @unhurried: an ordinary worker delivers its characters, whenever that gets to run
  * @char_ns: a character on the wire
@@ -36,6 +37,7 @@ struct uss_timing {
 	} address[USS_ADDR_MAX + 1];
 	struct uss_port_config port;
 	u32 fifo_size;
+	u64 poll_ns;
 	bool relayed;
 	bool unhurried;
 	u32 char_ns;
