@@ -21,18 +21,25 @@ static_assert(sizeof(struct uss_cycle) == 288);
 
 #define USS_DRIVES	(USS_ADDR_MAX + 1)
 
-/* An owner that spins at the thread's priority or above holds off its own watchdog. */
+/*
+ * An owner that spins holds off its own stop, unless both the line's thread and all
+ * that the port needs for sending are above it. Only user space can find the latter.
+ */
 static void uss_check_rank(struct uss_file *uf)
 {
 	struct uss_owner *owner = &uf->client->owner;
 	struct uss_line *line = uf->line;
 	int prio = current->normal_prio;
 	bool outranks;
+	int port_prio;
 
 	lockdep_assert_held(&line->lock);
-	outranks = !line->gone && prio < MAX_RT_PRIO && prio <= line->thread->normal_prio;
+	/* The scheduler's numbers run the other way: 0 is the highest. */
+	port_prio = MAX_RT_PRIO - 1 - (int)line->station.timing.port.priority;
+	outranks = !line->gone && prio < MAX_RT_PRIO &&
+		   prio <= max(line->thread->normal_prio, port_prio);
 	if (outranks && !owner->outranks)
-		dev_notice_ratelimited(&line->dev, "%s outranks the line, and its watchdog\n",
+		dev_notice_ratelimited(&line->dev, "%s outranks the line or its port\n",
 				       current->comm);
 	owner->outranks = outranks;
 }

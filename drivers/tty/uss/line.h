@@ -92,6 +92,7 @@ void uss_thread_stop(struct uss_line *line);
 void uss_port_inspect(struct uss_line *line, struct tty_struct *tty);
 void uss_port_keep_awake(struct uss_line *line, struct tty_struct *tty);
 void uss_port_let_sleep(struct uss_line *line);
+void uss_port_woken(struct uss_line *line);
 int uss_port_setup(struct uss_line *line, u32 baud);
 void uss_port_read_rate(struct uss_line *line, struct tty_struct *tty);
 

@@ -6,12 +6,16 @@
 #include <linux/jiffies.h>
 #include <linux/major.h>
 #include <linux/pm_runtime.h>
+#include <linux/sched/prio.h>
 #include <linux/serial.h>
 
 #include "line.h"
 
 /* A driver may report the rate that it really makes; 2 % off still works. */
 #define USS_RATE_TOLERANCE	50
+
+/* What sched_set_fifo() gives. */
+#define USS_IRQ_THREAD_PRIORITY	(MAX_RT_PRIO / 2)
 
 /* What uart_poll_timeout() gives, which needs the driver's own struct uart_port. */
 static u64 uss_port_poll_ns(const struct uss_timing *timing)
@@ -143,4 +147,14 @@ void uss_port_let_sleep(struct uss_line *line)
 	pm_runtime_put(line->awake);
 	put_device(line->awake);
 	line->awake = NULL;
+}
+
+/* A UART asks for its interrupt anew after a system sleep, and gets a new thread for it. */
+void uss_port_woken(struct uss_line *line)
+{
+	struct uss_port_config *port = &line->station.timing.port;
+
+	lockdep_assert_held(&line->lock);
+	if (port->priority != USS_PORT_UNTHREADED)
+		port->priority = min_t(u32, port->priority, USS_IRQ_THREAD_PRIORITY);
 }

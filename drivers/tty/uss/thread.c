@@ -45,6 +45,7 @@ static void uss_thread_rest(struct uss_line *line)
 		if (!line->asleep)
 			break;
 	}
+	uss_port_woken(line);
 	spin_unlock(&line->lock);
 }
 

@@ -277,7 +277,7 @@ struct uss_outputs {
 #define USS_INPUT_FAILSAFE	(1U << 2)
 /* Process data is in force that the drive has not answered yet. */
 #define USS_INPUT_PENDING	(1U << 3)
-/* The owner's real-time priority is no lower than the line's, so it can hold off its watchdog. */
+/* The owner's real-time priority is no lower than the line's or its port's: it can delay a stop. */
 #define USS_INPUT_OUTRANKS	(1U << 4)
 
 /**
@@ -552,6 +552,9 @@ struct uss_address_config {
 
 #define USS_MAX_RX_TRIGGER	256
 
+/* The priority of a port that sends from a hard interrupt, which no program can hold off. */
+#define USS_PORT_UNTHREADED	100
+
 /**
  * struct uss_port_config - what only user space can find out about the port
  * @flags: USS_PORT_*
@@ -559,6 +562,9 @@ struct uss_address_config {
  * @rx_latency_us: the time that delivering can take on top of that
  * @tx_latency_us: the time that can pass from a write to the first start bit
  * @rts_before_us: its RS-485 delay before sending, which counts whatever @flags say
+ * @priority: the lowest real-time priority among the threads that it needs for sending,
+ *	or USS_PORT_UNTHREADED. With 0, every real-time owner is told that it outranks the line.
+ *	A system sleep gives the port new threads, so the kernel then lowers this to theirs.
  * @reserved: zero
  *
  * USS_LATENCY_AUTO follows from this. A port that is not known gets a cautious allowance.
@@ -570,7 +576,8 @@ struct uss_port_config {
 	__u32 rx_latency_us;
 	__u32 tx_latency_us;
 	__u32 rts_before_us;
-	__u32 reserved[3];
+	__u32 priority;
+	__u32 reserved[2];
 };
 
 /**

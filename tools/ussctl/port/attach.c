@@ -84,12 +84,17 @@ static unsigned int set_discipline(int fd, const char *path, int discipline)
 	return info.index;
 }
 
-struct uss_line *open_line(unsigned int index)
+static struct uss_line *open_line_with(unsigned int index, unsigned int flags)
 {
 	char device[32];
 
 	snprintf(device, sizeof(device), DEVICE_FORMAT, index);
-	return uss_line_open(device, 0);
+	return uss_line_open(device, flags);
+}
+
+struct uss_line *open_line(unsigned int index)
+{
+	return open_line_with(index, 0);
 }
 
 /* A module that is too old to be told keeps its cautious allowance. */
@@ -126,6 +131,38 @@ static void configure(int fd, unsigned int index, const struct portconf *conf)
 	exit(status);
 }
 
+/* A line that cannot be told, or is too old for it, goes on as it was. */
+unsigned int port_rank(const struct attachment *port)
+{
+	unsigned int priority = priority_raise_port(port->index, port->fd, port->priority);
+	/* detect takes whoever could write for a user of the line. */
+	struct uss_line *line = open_line_with(port->index, USS_OPEN_READ_ONLY);
+	struct uss_port_config config;
+	struct uss_line_info info;
+
+	if (line && !uss_line_get_port_config(line, &config) && config.priority != priority) {
+		uss_line_close(line);
+		line = open_line(port->index);
+		config.priority = priority;
+		/* After a hang-up, the number may be another line's. */
+		if (line && !ioctl(port->fd, USS_IOC_GET_LINE_INFO, &info))
+			uss_line_set_port_config(line, &config);
+	}
+	uss_line_close(line);
+	return priority;
+}
+
+static void set_priority(const struct attachment *port)
+{
+	if (port->priority && priority_set(port->index, port->priority)) {
+		port_detach(port->fd);
+		exit(STATUS_NO_DEVICE);
+	}
+	if (port_rank(port) < port->priority)
+		complain("warning: %s may not send at priority %u, %s", port->path, port->priority,
+			 "so a real-time owner that hangs may hold off its stop");
+}
+
 /* The port, until it has become a line. */
 static int unfinished = -1;
 static struct port_state found;
@@ -154,21 +191,19 @@ struct attachment port_attach(const char *path, int discipline,
 			      const struct port_settings *settings, const struct portconf *conf)
 {
 	int fd = open_port(path, discipline);
-	unsigned int index;
+	struct attachment port = {
+		.path = path, .fd = fd, .priority = conf->values[PORTCONF_PRIORITY],
+	};
 
 	if (!port_save(fd, &found) && !atexit(undo_set_up))
 		unfinished = fd;
 	port_set_up(fd, path, settings);
-	index = set_discipline(fd, path, discipline);
-	configure(fd, index, conf);
-	name_pty(index, path);
-	if (conf->values[PORTCONF_PRIORITY] &&
-	    priority_set(index, conf->values[PORTCONF_PRIORITY])) {
-		port_detach(fd);
-		exit(STATUS_NO_DEVICE);
-	}
+	port.index = set_discipline(fd, path, discipline);
+	configure(fd, port.index, conf);
+	name_pty(port.index, path);
+	set_priority(&port);
 	if (conf->values[PORTCONF_MODE] != USS_MODE_LISTEN)
 		port_warn(fd, path, settings);
 	unfinished = -1;
-	return (struct attachment){ .path = path, .fd = fd, .index = index };
+	return port;
 }

@@ -13,6 +13,8 @@ struct attachment {
 	int fd;
 	/* The N of /dev/ussN. */
 	unsigned int index;
+	/* What was asked for, or 0. */
+	unsigned int priority;
 };
 
 /* attach.c */
@@ -20,6 +22,8 @@ int find_discipline(void);
 struct attachment port_attach(const char *path, int discipline,
 			      const struct port_settings *settings, const struct portconf *conf);
 void port_detach(int fd);
+/* Raises the port with its line, and tells the line how far that went, which it returns. */
+unsigned int port_rank(const struct attachment *port);
 /* Returns NULL, with the cause in libuss, if it fails. */
 struct uss_line *open_line(unsigned int index);
 

@@ -14,6 +14,9 @@
 
 #include "attach.h"
 
+/* A system sleep, or a device that comes to share the interrupt, brings a new thread to raise. */
+#define RANK_PERIOD_MS	1000
+
 /* Else the port could become standard output, and be sent what is printed. */
 static void fill_standard_files(void)
 {
@@ -110,8 +113,14 @@ enum status hold(const struct attachment *port, int signals)
 	enum status status;
 	struct pollfd fds[] = { { .fd = port->fd }, { .fd = signals, .events = POLLIN } };
 
-	while (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno == EINTR)
-		;
+	for (;;) {
+		int ready = poll(fds, ARRAY_SIZE(fds), port->priority ? RANK_PERIOD_MS : -1);
+
+		if (!ready)
+			port_rank(port);
+		else if (ready > 0 || errno != EINTR)
+			break;
+	}
 	if (fds[0].revents)
 		die(STATUS_NO_DEVICE, "%s has hung up", port->path);
 	status = trip_drives(port->index);

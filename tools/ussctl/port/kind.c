@@ -26,6 +26,7 @@
 #define XR17V35X_TRIGGER	128
 #define PL011_MAX_FIFO		64
 #define NAME_SIZE		32
+#define FOLDER_SIZE		64
 
 /* The hardware behind a tty. A name or number that it lacks is empty or -1. */
 struct hardware {
@@ -238,4 +239,56 @@ struct uss_port_config port_describe(int fd)
 	if (!ioctl(fd, TIOCGRS485, &rs485) && (rs485.flags & SER_RS485_ENABLED))
 		config.rts_before_us = rs485.delay_rts_before_send * 1000;
 	return config;
+}
+
+/* The folder of the USB host controller above the port: the parent of the root hub. */
+static bool find_usb_host(int fd, char *folder)
+{
+	size_t len = snprintf(folder, FOLDER_SIZE, "device");
+	bool found = false;
+
+	while (!found && len + strlen("/..") < FOLDER_SIZE) {
+		found = read_number(fd, folder, "authorized_default") >= 0;
+		len += snprintf(folder + len, FOLDER_SIZE - len, "/..");
+	}
+	return found;
+}
+
+static bool uses_irq(int fd, long irq)
+{
+	char host[FOLDER_SIZE], name[NAME_SIZE], path[PATH_MAX];
+
+	if (!find_usb_host(fd, host))
+		return irq > 0 && irq == read_number(fd, ".", "irq");
+	snprintf(name, sizeof(name), "msi_irqs/%ld", irq);
+	make_path(path, fd, host, name);
+	return irq == read_number(fd, host, "irq") || !access(path, F_OK);
+}
+
+/* A shared interrupt stays masked until the threads of all its devices have run. */
+bool port_needs_thread(int fd, const char *name)
+{
+	static const char prefix[] = "irq/";
+
+	if (!strcmp(name, "uss_vbus"))
+		return !strcmp(find_hardware(fd).bus, name);
+	return !strncmp(name, prefix, strlen(prefix)) &&
+	       uses_irq(fd, strtol(name + strlen(prefix), NULL, 10));
+}
+
+/*
+ * Where interrupts have threads, so have soft interrupts, at the lowest of priorities. They
+ * can be left with the end of a USB transfer, and with the RS-485 delay before sending.
+ */
+bool port_needs_only_interrupt(int fd, bool threaded)
+{
+	const struct uss_port_config config = port_describe(fd);
+	char host[FOLDER_SIZE];
+
+	if (!(config.flags & USS_PORT_KNOWN) || port_is_polled(fd))
+		return false;
+	/* Only a PCI controller shows its interrupts. */
+	if (find_usb_host(fd, host))
+		return !threaded && read_number(fd, host, "irq") >= 0;
+	return !threaded || !config.rts_before_us;
 }

@@ -20,5 +20,9 @@ bool port_is_polled(int fd);
 bool port_may_be_fintek(int fd);
 /* How long the port holds characters back, with the settings that it has now. */
 struct uss_port_config port_describe(int fd);
+/* Whether the kernel thread of that name serves the port's interrupt, or one that shares it. */
+bool port_needs_thread(int fd, const char *name);
+/* Whether its interrupt is surely all that the port needs for sending. */
+bool port_needs_only_interrupt(int fd, bool threaded);
 
 #endif /* USSCTL_PORTKIND_H */
