@@ -73,7 +73,7 @@ expect 'a UART is not' 0 '' attach $tty --baud 9600
 expect 'breaks and parity errors are flagged' 0 '* brkint* inpck *' stty -a -F $tty
 kill "$sim"
 
-# sets_mode COMMAND...: how often the command and its children call TIOCSRS485.
+# sets_mode COMMAND...: how often the command and its children make the traced ioctls.
 sets_mode()
 {
 	: >$trace/trace
@@ -82,6 +82,7 @@ sets_mode()
 }
 
 mount -t tracefs tracefs $trace
+# TIOCSRS485
 echo 'cmd == 0x542f' >$trace/events/syscalls/sys_enter_ioctl/filter
 echo 1 >$trace/events/syscalls/sys_enter_ioctl/enable
 expect 'what may be a Fintek is left alone' 1 0 sets_mode attach $board_uart --baud 9600
@@ -183,3 +184,66 @@ expect 'run says so once' 0 1 warnings 80 run 1 10% --time 0.5s
 expect 'jog too' 0 1 warnings 80 jog 1 --time 0.5s
 expect 'cycle --send too' 0 1 warnings 80 cycle 1 --send 047E,0000 --count 5
 expect 'but not below the line' 1 0 warnings 49 run 1 10% --time 0.5s
+
+detach
+ldattach -8 -e -1 -s 9600 29 $tty
+expect 'under ldattach, any real-time owner is told' 0 'told *' rt-owner 1
+killall ldattach
+await test ! -e /dev/uss0
+
+# mirrored BAUD: with its loop closed, the UART answers a mirror telegram at once and on the
+# guest's clock. So the least of timeouts will do, if the allowance is right.
+mirrored()
+{
+	set-uart $board_uart loop &&
+		ussctl config --baud "$1" --timeout 1ms --echo off --check-early off >/dev/null &&
+		ussctl ping 1 -c 20
+}
+
+allowance()
+{
+	ussctl --json config | jq .latency_us
+}
+
+set-uart $board_uart polled
+expect 'a UART with no interrupt is warned of' 0 '*has no interrupt*' attach $board_uart --baud 9600
+for baud in 115200 9600 1200; do
+	expect "its replies count at $baud baud" 0 '*20 sent, 20 answered*' mirrored $baud
+done
+attach $board_uart --baud 115200 --priority 90 2>/tmp/attach.err
+check 'its timer cannot be raised' grep -q 'may not send at priority 90' /tmp/attach.err
+detach
+ldattach -8 -e -1 -s 9600 29 $board_uart
+# QEMU's UART paces nothing, which hides a wait at low rates. So here are the figures, for HZ=250:
+# the cautious 20 ms or 18 characters, and 2, 3 and 21 ticks.
+for row in '115200 28000' '9600 32625' '1200 249000'; do
+	baud=${row% *}
+	expect "under ldattach too, at $baud baud" 0 '*20 sent, 20 answered*' mirrored "$baud"
+	expect 'with the timer in the allowance' 0 "${row#* }" allowance
+done
+killall ldattach
+await test ! -e /dev/uss0
+
+# on_console COMMAND...: gives the console back, whatever the command has made of it.
+on_console()
+{
+	mode=$(stty -g -F /dev/ttyS0)
+	"$@"
+	status=$?
+	[ ! -e /dev/uss0 ] || ussctl detach
+	stty -F /dev/ttyS0 "$mode"
+	return $status
+}
+
+# TCSETS2, TIOCSSERIAL and TIOCSRS485
+echo 'cmd == 0x402c542b || cmd == 0x541f || cmd == 0x542f' \
+	>$trace/events/syscalls/sys_enter_ioctl/filter
+echo 1 >$trace/events/syscalls/sys_enter_ioctl/enable
+# Under this name no process has it open, which would by itself keep detect off.
+expect 'detect sets nothing on a console' 1 0 sets_mode ussctl detect /dev/tty
+expect 'nor does attach' 1 0 on_console sets_mode ussctl attach /dev/ttyS0 --baud 115200
+for console in /dev/ttyS0 /dev/console; do
+	expect "$console is refused" 4 "*$console is a console*console=*" \
+		on_console ussctl attach $console --baud 115200
+done
+expect 'under ldattach too' 1 '*busy*' on_console ldattach -s 115200 29 /dev/ttyS0

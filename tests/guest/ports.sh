@@ -25,6 +25,16 @@ expect 'a rate beyond the UART is refused' 2 '*460800*' ussctl config --baud 460
 killall ldattach
 check 'the end of ldattach removes the line' await test ! -e /dev/uss0
 
+# The first ldattach keeps the tty, and with it a pointer to the device that is gone.
+exchange '8250 again' /dev/ttyS1 --check-early off
+card=$(basename /sys/bus/pci/drivers/serial/0000:*)
+echo "$card" >/sys/bus/pci/drivers/serial/unbind
+check 'removing the card removes the line' await test ! -e /dev/uss0
+echo "$card" >/sys/bus/pci/drivers/serial/bind
+exchange 'the card is back' /dev/ttyS1 --check-early off
+killall ldattach
+await test ! -e /dev/uss0
+
 exchange 'ftdi_sio' /dev/ttyUSB0 --check-early off
 exec 3<>/dev/uss0
 echo 0 >/sys/bus/usb/devices/1-1/authorized
