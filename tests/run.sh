@@ -61,14 +61,15 @@ if [ "${1:---all}" = --all ]; then
 	if [ $# -gt 0 ]; then
 		files=("$top"/tests/long/*.sh "${files[@]}")
 		suites=({line,device,motor,ports}@{6.12,rt} {line,motor}@newest {device,ports}@stock)
+		suites+=(stop-{hung,reboot,suspend,threadirqs}@6.12)
 	fi
 	for file in "${files[@]}"; do
 		suites+=("$(basename "${file%.*}")")
 	done
 	twice=$(printf '%s\n' "${suites[@]}" | sort | uniq -d)
 	[ -z "$twice" ] || die "two suites are called $twice, and one would hide the other"
-	suites=(line@debug "${suites[@]}")
-	for flavour in stock debug; do
+	suites=(line@debug stop-{hung,reboot,suspend}@rt "${suites[@]}")
+	for flavour in stock rt debug; do
 		"$top/tests/qemu/modules.sh" $flavour >/dev/null || exit
 	done
 fi

@@ -4,6 +4,7 @@
  * owns drive 1 with a watchdog of 100 ms, and then hangs. It prints whether it was told
  * that it outranks the line, and after how many milliseconds the stop was on the wire.
  * A PRIORITY of "unprivileged" runs the command without CAP_SYS_NICE instead.
+ * rt-owner PRIORITY --pid PID gives the priority to another thread, as chrt does.
  */
 #include <fcntl.h>
 #include <linux/capability.h>
@@ -70,6 +71,8 @@ int main(int argc, char **argv)
 
 	assert_true(argc > 1);
 	param.sched_priority = (int)strtol(argv[1], NULL, 10);
+	if (argc == 4 && !strcmp(argv[2], "--pid"))
+		return !!sched_setscheduler((pid_t)strtol(argv[3], NULL, 10), SCHED_FIFO, &param);
 	if (!strcmp(argv[1], "unprivileged"))
 		assert_int_equal(prctl(PR_CAPBSET_DROP, CAP_SYS_NICE), 0);
 	else

@@ -9,6 +9,7 @@
 #            interactive: as counted, but idle time really passes; takes input
 #   timeout  seconds on the host; 240 by default
 #   memory   in MiB; 256 by default
+#   boot     one more word for the kernel's command line
 #   host     a script beside SCRIPT, sourced here first. It may start programs
 #            in the background, keep files in $work and add to the array "qemu".
 #            Its function after_guest, if it has one, runs when QEMU has ended.
@@ -23,7 +24,7 @@ set -euo pipefail
 
 script=$1
 declare -A guest=([kernel]=stock [clock]=counted [timeout]=240 [memory]=256
-	[host]='' [files]='' [end]=marker)
+	[boot]='' [host]='' [files]='' [end]=marker)
 read -ra settings < <(sed -n 's/^# guest://p' "$script" | xargs)
 for setting in "${settings[@]}"; do
 	[ -v "guest[${setting%%=*}]" ] || die "$script: unknown setting '$setting'"
@@ -39,7 +40,7 @@ kernel=$("$top/tests/qemu/kernel.sh" "$flavour")
 	${guest[files]:+"$(dirname "$script")/${guest[files]}"}
 
 cmdline='console=ttyS0 loglevel=5 panic=-1 panic_on_warn=1 oops=panic mitigations=off'
-cmdline+=" cryptomgr.notests $boot_options"
+cmdline+=" cryptomgr.notests $boot_options ${guest[boot]}"
 qemu=("${machine[@]}" -accel tcg -nodefaults -nic none -display none -no-reboot
 	-m "${guest[memory]}" -kernel "$kernel/vmlinuz" -initrd "$work/initramfs"
 	-chardev "stdio,id=console,signal=off,logfile=$work/console")
