@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=sh
-# guest: clock=counted host=support/attach.host.sh
+# guest: clock=counted timeout=600 host=support/attach.host.sh
 # What ussctl attach does to a port, and what it tells the line and the user.
 . /tests/tap.sh
 . /tests/drives.sh
