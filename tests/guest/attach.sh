@@ -188,6 +188,9 @@ expect 'but not below the line' 1 0 warnings 49 run 1 10% --time 0.5s
 detach
 ldattach -8 -e -1 -s 9600 29 $tty
 expect 'under ldattach, any real-time owner is told' 0 'told *' rt-owner 1
+echo 100 >/sys/class/uss/uss0/port_priority
+expect 'unless someone vouches for the port' 0 'untold *' rt-owner 1
+expect 'with a priority that exists' 1 '*' sh -c 'echo 101 >/sys/class/uss/uss0/port_priority'
 killall ldattach
 await test ! -e /dev/uss0
 

@@ -69,7 +69,7 @@ static void deep_fifos_with_plain_ldattach(void **state)
 
 static void describe_port(unsigned int trigger)
 {
-	struct uss_port_config port = { USS_PORT_KNOWN, trigger, 1000, 20, 0, 0, {} }, got;
+	struct uss_port_config port = { USS_PORT_KNOWN, trigger, 1000, 20, 0, {} }, got;
 
 	assert_int_equal(ioctl(uss, USS_IOC_SET_PORT_CONFIG, &port), 0);
 	assert_int_equal(ioctl(uss, USS_IOC_GET_PORT_CONFIG, &got), 0);
@@ -105,8 +105,7 @@ static void bad_descriptions(void **state)
 	bad_port(.rx_latency_us = 1000001);
 	bad_port(.tx_latency_us = 1000001);
 	bad_port(.rts_before_us = 1000001);
-	bad_port(.priority = USS_PORT_UNTHREADED + 1);
-	bad_port(.reserved[1] = 1);
+	bad_port(.reserved[2] = 1);
 }
 
 /* The firmware has set it, and ldattach tells the line nothing. */

@@ -45,6 +45,7 @@ check_kernels()
 	test | test-all | lint)
 		need source "$source_package"
 		need stock "linux-headers-$arch"
+		[ "$target" = lint ] || need rt "linux-headers-rt-$arch"
 		;;
 	esac
 }

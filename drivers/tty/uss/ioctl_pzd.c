@@ -35,7 +35,7 @@ static void uss_check_rank(struct uss_file *uf)
 
 	lockdep_assert_held(&line->lock);
 	/* The scheduler's numbers run the other way: 0 is the highest. */
-	port_prio = MAX_RT_PRIO - 1 - (int)line->station.timing.port.priority;
+	port_prio = MAX_RT_PRIO - 1 - (int)line->port_priority;
 	outranks = !line->gone && prio < MAX_RT_PRIO &&
 		   prio <= max(line->thread->normal_prio, port_prio);
 	if (outranks && !owner->outranks)

@@ -28,6 +28,8 @@
  * @lock: protects all below, the clients, and their files' settings
  * @gone: detached or hung up; never cleared
  * @thread: runs @station, and alone writes to the tty, until @gone
+ * @port_priority: the lowest among the threads that the port needs for sending, as user space
+ *	has found it; or 0
  * @asleep: @thread leaves the tty alone, until the computer has woken up
  * @asleep_wait: woken when that is set, or @tty is cleared
  * @kicked: @thread has to run @station again
@@ -52,6 +54,7 @@ struct uss_line {
 	spinlock_t lock;	/* see above */
 	bool gone;
 	struct task_struct *thread;
+	u32 port_priority;
 	bool asleep;
 	wait_queue_head_t asleep_wait;
 	bool kicked;

@@ -152,9 +152,7 @@ void uss_port_let_sleep(struct uss_line *line)
 /* A UART asks for its interrupt anew after a system sleep, and gets a new thread for it. */
 void uss_port_woken(struct uss_line *line)
 {
-	struct uss_port_config *port = &line->station.timing.port;
-
 	lockdep_assert_held(&line->lock);
-	if (port->priority != USS_PORT_UNTHREADED)
-		port->priority = min_t(u32, port->priority, USS_IRQ_THREAD_PRIORITY);
+	if (line->port_priority != USS_PORT_UNTHREADED)
+		line->port_priority = min_t(u32, line->port_priority, USS_IRQ_THREAD_PRIORITY);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* /sys/class/uss/ussN: the port's name, the thread, and the counters. */
+/* /sys/class/uss/ussN: the port's name and priority, the thread, and the counters. */
 
 #include <linux/pid.h>
 #include <linux/sched.h>
@@ -26,9 +26,31 @@ static ssize_t thread_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(thread);
 
+static ssize_t port_priority_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_uss_line(dev)->port_priority));
+}
+
+static ssize_t port_priority_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct uss_line *line = to_uss_line(dev);
+	u32 priority;
+
+	if (kstrtou32(buf, 10, &priority) || priority > USS_PORT_UNTHREADED)
+		return -EINVAL;
+
+	spin_lock(&line->lock);
+	WRITE_ONCE(line->port_priority, priority);
+	spin_unlock(&line->lock);
+	return count;
+}
+static DEVICE_ATTR_RW(port_priority);
+
 static struct attribute *uss_attrs[] = {
 	&dev_attr_tty.attr,
 	&dev_attr_thread.attr,
+	&dev_attr_port_priority.attr,
 	NULL
 };
 

@@ -552,7 +552,7 @@ struct uss_address_config {
 
 #define USS_MAX_RX_TRIGGER	256
 
-/* The priority of a port that sends from a hard interrupt, which no program can hold off. */
+/* In the line's sysfs file port_priority: it sends from a hard interrupt, above every program. */
 #define USS_PORT_UNTHREADED	100
 
 /**
@@ -562,9 +562,6 @@ struct uss_address_config {
  * @rx_latency_us: the time that delivering can take on top of that
  * @tx_latency_us: the time that can pass from a write to the first start bit
  * @rts_before_us: its RS-485 delay before sending, which counts whatever @flags say
- * @priority: the lowest real-time priority among the threads that it needs for sending,
- *	or USS_PORT_UNTHREADED. With 0, every real-time owner is told that it outranks the line.
- *	A system sleep gives the port new threads, so the kernel then lowers this to theirs.
  * @reserved: zero
  *
  * USS_LATENCY_AUTO follows from this. A port that is not known gets a cautious allowance.
@@ -576,8 +573,7 @@ struct uss_port_config {
 	__u32 rx_latency_us;
 	__u32 tx_latency_us;
 	__u32 rts_before_us;
-	__u32 priority;
-	__u32 reserved[2];
+	__u32 reserved[3];
 };
 
 /**

@@ -336,9 +336,9 @@ static int fetch(struct uss_motor *motor)
 		return 0;
 	if (motor->phase > MOTOR_STOPPING && motor->input->state & USS_INPUT_OUTRANKS &&
 	    !*motor->notes[USS_NOTE_PRIORITY])
-		uss_motor_note(motor, USS_NOTE_PRIORITY, "%s, %s",
+		uss_motor_note(motor, USS_NOTE_PRIORITY, "%s %s",
 			       "this program's real-time priority is no lower than the line's",
-			       "so if it hangs, the watchdog may not stop the drive");
+			       "or its port's, so if it hangs, the watchdog may not stop the drive");
 	if (get_input(motor)) {
 		if (errno == EAGAIN ||
 		    (uss_error_get_fault() && motor->input->failures < SILENT_AFTER))

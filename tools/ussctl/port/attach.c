@@ -84,17 +84,12 @@ static unsigned int set_discipline(int fd, const char *path, int discipline)
 	return info.index;
 }
 
-static struct uss_line *open_line_with(unsigned int index, unsigned int flags)
+struct uss_line *open_line(unsigned int index)
 {
 	char device[32];
 
 	snprintf(device, sizeof(device), DEVICE_FORMAT, index);
-	return uss_line_open(device, flags);
-}
-
-struct uss_line *open_line(unsigned int index)
-{
-	return open_line_with(index, 0);
+	return uss_line_open(device, 0);
 }
 
 /* A module that is too old to be told keeps its cautious allowance. */
@@ -135,20 +130,18 @@ static void configure(int fd, unsigned int index, const struct portconf *conf)
 unsigned int port_rank(const struct attachment *port)
 {
 	unsigned int priority = priority_raise_port(port->index, port->fd, port->priority);
-	/* detect takes whoever could write for a user of the line. */
-	struct uss_line *line = open_line_with(port->index, USS_OPEN_READ_ONLY);
-	struct uss_port_config config;
 	struct uss_line_info info;
+	char path[64];
+	int fd;
 
-	if (line && !uss_line_get_port_config(line, &config) && config.priority != priority) {
-		uss_line_close(line);
-		line = open_line(port->index);
-		config.priority = priority;
-		/* After a hang-up, the number may be another line's. */
-		if (line && !ioctl(port->fd, USS_IOC_GET_LINE_INFO, &info))
-			uss_line_set_port_config(line, &config);
-	}
-	uss_line_close(line);
+	snprintf(path, sizeof(path), "/sys/class/uss/uss%u/port_priority", port->index);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	if (fd < 0)
+		return priority;
+	/* After a hang-up, the number may be another line's. */
+	if (!ioctl(port->fd, USS_IOC_GET_LINE_INFO, &info))
+		dprintf(fd, "%u\n", priority);
+	close(fd);
 	return priority;
 }
 

@@ -13,7 +13,7 @@ int priority_get(unsigned int index);
 int priority_set(unsigned int index, unsigned int priority);
 /*
  * Raises the interrupt threads of the line's port @fd to @priority, if that is not 0, and
- * returns the priority of struct uss_port_config. They are never lowered, not even at the
+ * returns the figure for the line's port_priority. They are never lowered, not even at the
  * end: another line may rely on them by then, and a UART's own thread ends with its use.
  */
 unsigned int priority_raise_port(unsigned int index, int fd, unsigned int priority);

@@ -70,7 +70,6 @@ bool uss_timing_port_valid(const struct uss_port_config *config)
 	       config->rx_latency_us <= USS_MAX_LATENCY_US &&
 	       config->tx_latency_us <= USS_MAX_LATENCY_US &&
 	       config->rts_before_us <= USS_MAX_LATENCY_US &&
-	       config->priority <= USS_PORT_UNTHREADED &&
 	       !memchr_inv(config->reserved, 0, sizeof(config->reserved));
 }
 
