@@ -91,7 +91,7 @@ def program(rng, drive):
 
 def period(rng, drive):
     """One that the drive's own timeout allows."""
-    return {"period": rng.choice((100, 250) if drive.timeout else (100, 500, 2000))}
+    return {"period": rng.choice((100, 250) if drive.timeout else (100, 500, 2000, 2000))}
 
 
 def own_list(rng, drive):
@@ -108,7 +108,7 @@ VERBS = {
     "status": Verb(LOOK, 5, CTL + "status {d}", is_any, others=("all",)),
     "faults": Verb(LOOK, 1, CTL + "faults {d}", takes_speed),
     "ping": Verb(LOOK, 2, CTL + "ping {d} --count 2", is_any, others=("30",)),
-    "scan": Verb(LOOK, 4, CTL + "scan"),
+    "scan": Verb(LOOK, 6, CTL + "scan"),
     "detect": Verb(LOOK, 1, CTL + "detect -b {baud} -a {d} --listen 100ms", is_any),
     "list": Verb(LOOK, 1, CTL + "list drive{d} time", is_any),
     "drives": Verb(LOOK, 1, CTL + "drives add {d} drive{d}", is_any),
@@ -136,7 +136,7 @@ VERBS = {
                     timed_run, lasts=True),
     "jog": Verb(OWN, 2, CTL + "jog {d} --time {ms}ms", lambda drive: drive.family.jogs,
                 lasting(400, 1500), lasts=True),
-    "cycle": Verb(OWN, 4, "ussctl raw {d} {off_telegram} >/dev/null 2>&1; " + CTL + "cycle {d} "
+    "cycle": Verb(OWN, 6, "ussctl raw {d} {off_telegram} >/dev/null 2>&1; " + CTL + "cycle {d} "
                   "--send {on},{setpoint} --period {period}ms --watchdog {watchdog}ms",
                   is_inverter, both(speed, own_list), lasts=True),
     "c-motor": Verb(OWN, 3, "exec history-user motor {d} {speed} {ms} {how}", takes_speed,
@@ -152,7 +152,7 @@ VERBS = {
                    is_inverter, speed),
     "broadcast-on": Verb(START, 1, CTL + "-p mm4 broadcast 047F {setpoint}", options=speed),
 
-    "stop": Verb(STOP, 6, CTL + "stop {d}", has_motor, others=("all",)),
+    "stop": Verb(STOP, 7, CTL + "stop {d}", has_motor, others=("all",)),
     "broadcast-off": Verb(STOP, 1, CTL + "-p mm4 broadcast 047E 0000"),
     "raw-off": Verb(WORD, 1, CTL + "raw {d} {off_telegram}", is_inverter),
     "ack": Verb(WORD, 3, CTL + "ack {d}{keep}", has_motor),
@@ -168,7 +168,7 @@ VERBS = {
     "replug": Verb(WORLD, 1, "replug {ms}", options=lasting(50, 600)),
     "detach": Verb(WORLD, 1, "detach_and_attach"),
     "rate": Verb(WORLD, 1, "other_rate {ms}", options=lasting(300)),
-    "suspend": Verb(WORLD, 2, "suspend"),
+    "suspend": Verb(WORLD, 3, "suspend"),
     "load": Verb(WORLD, 1, "load {ms}", options=lasting(150)),
 }
 

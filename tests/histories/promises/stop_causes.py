@@ -53,8 +53,8 @@ def claims(facts, spell, run, time):
     return {
         r"watchdog ran out|sign of life": was_held_up(run, time),
         r"another program asked|stop was asked for": bool(found & {"stop", "detach"}),
-        r"\bsleep\b": "suspend" in found,
-        r"cut off\b": "trouble" in found,
+        r"went to sleep": "suspend" in found,
+        r"line was cut off": "trouble" in found,
         r"no reply": "trouble" in found,
         r"has tripped": tripped,
         r"stopped by itself": bool(found & {"power", "terminal", "trouble", "timeout"}),
