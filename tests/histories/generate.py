@@ -8,6 +8,7 @@ from .script import Drive, Script, Step
 from .steps import LOOK, OWN, START, VERBS, WORLD, WRITE
 
 STEPS = 32
+DRIVE_COUNTS = (1, 2, 2, 3, 3, 4)
 PORTS = ("uart", "fifo", "ftdi", "ch341", "pty", "pty")
 SIGNALS = ("TERM", "INT", "HUP", "KILL", "KILL", "STOP", "STOP")
 
@@ -20,7 +21,7 @@ def make_drives(rng):
         models = [rng.choice([name for name, family in FAMILIES.items() if family.alone])]
         addresses = [0]
     else:
-        addresses = sorted(rng.sample(range(16), rng.choice((1, 2, 2, 3, 3, 4))))
+        addresses = sorted(rng.sample(range(rng.choice((4, 8, 28))), rng.choice(DRIVE_COUNTS)))
         models = rng.choices(models, weights, k=len(addresses))
     drives = [Drive(address, model) for address, model in zip(addresses, models)]
     for drive in drives:

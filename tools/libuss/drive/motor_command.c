@@ -43,11 +43,6 @@ static int check_own(struct uss_motor *motor, enum uss_command command)
 	return uss_drive_locate(motor->drive, NULL, motor->own->check(&motor->link, command));
 }
 
-static int arm(struct uss_motor *motor)
-{
-	return uss_drive_locate(motor->drive, NULL, motor->own->arm(&motor->link, motor->command));
-}
-
 static int read_role(struct uss_motor *motor, enum uss_role role, double *number)
 {
 	tend(motor);
@@ -115,8 +110,39 @@ static int check_not_stopped(const struct uss_motor *motor)
 {
 	if (count_stops(motor) == motor->stops)
 		return 0;
-	return uss_fail(ECANCELED, "drive %u was not started: another program asked for a stop",
-			motor->drive->address);
+	return uss_fail(ECANCELED, "drive %u was not %s: another program asked for a stop",
+			motor->drive->address,
+			motor->command == USS_COMMAND_ACK ? "acknowledged" : "started");
+}
+
+/*
+ * Calls off the starts that others are preparing. Returns 1 if the drive has an owner, and then
+ * does nothing. Nor does it repeat a pump's fail-safe data, which can be the run word.
+ */
+static int call_off_others(struct uss_motor *motor)
+{
+	struct uss_input input;
+
+	if (uss_line_get_input(motor->line, motor->drive->address, &input))
+		return -1;
+	if (input.state & USS_INPUT_OWNED)
+		return 1;
+	if (motor->own || motor->drive->profile->start_edge || !(input.state & USS_INPUT_FAILSAFE))
+		uss_line_trip(motor->line, motor->drive->address);
+	motor->stops = count_stops(motor);
+	return 0;
+}
+
+/* Arming switches the drive off behind an owner's back, whose next telegram would restart it. */
+static int arm(struct uss_motor *motor)
+{
+	int owned = check_not_stopped(motor) ?: call_off_others(motor);
+
+	if (owned > 0)
+		return uss_fail(EBUSY, "drive %u: another program owns the drive",
+				motor->drive->address);
+	return owned ?: uss_drive_locate(motor->drive, NULL,
+					 motor->own->arm(&motor->link, motor->command));
 }
 
 /* With @take_over, the motor's command is in force from the first telegram. */
@@ -133,7 +159,9 @@ static int claim(struct uss_motor *motor, bool take_over)
 	if (!take_over)
 		return uss_poller_claim(motor->poller, drive, stop, drive->layout.pzd,
 					USS_MOTOR_WATCHDOG_MS);
-	if (uss_motor_get_word(motor, motor->command, out) || check_not_stopped(motor))
+	/* Once it is claimed, any further stop latches. */
+	if (uss_motor_get_word(motor, motor->command, out) ||
+	    uss_motor_set_failsafe(motor, false) || check_not_stopped(motor))
 		return -1;
 	return uss_poller_take_over(motor->poller, drive, out, stop, drive->layout.pzd,
 				    USS_MOTOR_WATCHDOG_MS);
@@ -194,7 +222,9 @@ static int settle_sets(struct uss_motor *motor, double speed, enum uss_unit unit
 	uint16_t out[USS_MAX_PZD] = { 0, (uint16_t)motor->setpoint }, in[USS_MAX_PZD];
 	struct uss_drive *drive = motor->drive;
 
-	if (!uss_motor_has_sets(motor))
+	/* One that zeros have not tripped on its ramp has our stop word, which must linger on. */
+	if (!uss_motor_has_sets(motor) ||
+	    (drive->profile->zeros_trip && uss_motor_shows(motor, USS_STATE_RUNNING)))
 		return 0;
 	if (motor->released)
 		uss_line_await_answer(motor->line, drive->address, MOTOR_FEED_MS * 3);
@@ -442,12 +472,10 @@ static int halt_own(struct uss_motor *motor)
 /* Gives the drive a stop word for its fail-safe data. Returns 1 if it has an owner. */
 static int claim_unless_owned(struct uss_motor *motor)
 {
-	struct uss_input input;
+	int owned = call_off_others(motor);
 
-	if (uss_line_get_input(motor->line, motor->drive->address, &input))
-		return -1;
-	if (input.state & USS_INPUT_OWNED)
-		return 1;
+	if (owned)
+		return owned;
 	if (motor->own && halt_own(motor))
 		return -1;
 	keep(motor, USS_COMMAND_STOP, true);
