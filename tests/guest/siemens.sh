@@ -121,11 +121,17 @@ sleep 0.2
 kill -KILL $!
 await grep -q 'state stopping' /tmp/drives.log
 expect 'a G120 whose owner is gone can be read on its ramp' 0 '*running*' u status 1
+u raw 1 0000 0000 0000 0000 047E 0000 >/dev/null
 expect 'and stopped' 0 'drive 1 has stopped' u stop 1
 expect 'with no trip' 1 '' grep fault /tmp/drives.log
 u raw 1 0000 0000 0000 0000 047F 2000 >/dev/null
 u status 1 >/dev/null
 check "another command ends the stop word's stay" grep -q 'fault F7220' /tmp/drives.log
+
+drive sinamics-g120 sinamics-g120
+u cycle 1 --send 047E,0000 --failsafe 047F,0800 --count 3 >/dev/null 2>&1
+u status 1 >/dev/null
+check 'fail-safe data that is no stop does not linger' grep -q 'fault F7220' /tmp/drives.log
 
 drive sinamics-g120 sinamics-g120 p2000=3000 p820=1 'p1082[1]=2000'
 refuses 'a G120 has no Hz' 25Hz 2 '*in rpm or %*'

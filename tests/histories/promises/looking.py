@@ -8,7 +8,6 @@ from ..steps import LOOK, OWN, START, STOP, WORD, rows_of
 COMMANDS = (OWN, START, STOP, WORD)
 # The access levels and modes that a restore passes through.
 RESTORE_KEYS = {("P", number) for number in (3, 10, 51, 53, 60, 927)}
-COMMAND_LAUNCH = 1
 STOEBER_WORDS = {("E", 101), ("E", 119)}
 
 
@@ -38,18 +37,13 @@ def lookers(facts, time):
 
 
 def has_lost_its_word(facts, time):
-    """Whoever sends a motor raw words, or pulls its adapter, leaves the line none to repeat.
+    """Whoever starts a motor with raw words, or pulls its adapter, leaves the line none to repeat.
 
     A G120 that turns then trips at the next telegram, which is its way to fail safe.
     """
     spell = [spell for spell in facts.spells if spell.start <= time][-1:]
-    raw = [(run.start, run.end) for run in facts.runs if run.verb == "raw-off" and not run.status]
-    # These two begin with a raw OFF1.
-    raw += [(run.start, run.start + COMMAND_LAUNCH) for run in facts.runs
-            if run.verb in ("raw-on", "cycle")]
     return facts.kind == "inverter" and spell and not spell[0].by_terminal and (
-        not spell[0].owners or overlaps(facts.spans("replug", "detach"), spell[0].start, time)
-        or overlaps(raw, spell[0].end, time))
+        not spell[0].owners or overlaps(facts.spans("replug", "detach"), spell[0].start, time))
 
 
 def judge(facts, tally):

@@ -379,10 +379,18 @@ void uss_image_missed(struct uss_image *image, unsigned int address)
 }
 
 /* The drive has answered a telegram with process data of its own: a new explicit command. */
-void uss_image_superseded(struct uss_image *image, unsigned int address)
+void uss_image_superseded(struct uss_image *image, unsigned int address,
+			  const struct uss_step *sent)
 {
-	if (!uss_image_is_reserved(image, address))
-		image->drive[address].latched = USS_CAUSE_NONE;
+	struct uss_drive *drive = &image->drive[address];
+	unsigned int len = drive->claim.pzd_len;
+
+	if (uss_image_is_reserved(image, address))
+		return;
+	drive->unanswered = false;
+	/* The same stop lingers on. */
+	if (sent->len < len || memcmp(sent->pkw + sent->len - len, drive->output, len))
+		drive->latched = USS_CAUSE_NONE;
 }
 
 static void uss_image_count_overdue(struct uss_image *image, struct uss_drive *drive, ktime_t now)

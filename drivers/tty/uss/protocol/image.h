@@ -133,7 +133,8 @@ bool uss_image_is_reserved(const struct uss_image *image, unsigned int address);
 bool uss_image_any_reserved(const struct uss_image *image);
 bool uss_image_any_latched(const struct uss_image *image, const struct uss_owner *owner);
 void uss_image_missed(struct uss_image *image, unsigned int address);
-void uss_image_superseded(struct uss_image *image, unsigned int address);
+void uss_image_superseded(struct uss_image *image, unsigned int address,
+			  const struct uss_step *sent);
 void uss_image_follow_port(struct uss_image *image, bool stalled, ktime_t now);
 void uss_image_result(struct uss_image *image, unsigned int address, u32 version,
 		      const struct uss_result *result, ktime_t now);

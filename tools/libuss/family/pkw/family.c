@@ -105,7 +105,8 @@ static int pkw_broadcast(struct uss_drive *drive, const uint16_t *mask, size_t m
 
 static int pkw_frame(const struct uss_drive *drive, const uint16_t *words, struct uss_claim *claim)
 {
-	claim->flags = drive->profile->zeros_trip ? USS_CLAIM_LINGER : 0;
+	/* Fail-safe data with ON in it must not linger, or a read could start the motor. */
+	claim->flags = drive->profile->zeros_trip && !(words[0] & 1) ? USS_CLAIM_LINGER : 0;
 	claim->pkw_len = 2 * uss_pkw_request_words(&drive->layout);
 	claim->pzd_len = 2 * drive->layout.pzd;
 	for (size_t i = 0; i < drive->layout.pzd; i++)
