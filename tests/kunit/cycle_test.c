@@ -709,6 +709,33 @@ static void drives_that_answer_go_first(struct kunit *test)
 	unanswered(rig, BYTES(1, NO_TASK, OFF));
 }
 
+/* A program trips both again and again, while a button is held. Drive 2 misses its first stop. */
+static void repeated_trips_starve_no_drive(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	run_drive(rig, 1, 0);
+	run_drive(rig, 2, 0);
+	uss_image_latch(image(rig), U32_MAX, USS_CAUSE_OTHER, rig->now);
+	answered(rig, BYTES(1, NO_TASK, OFF));
+	unanswered(rig, BYTES(2, NO_TASK, OFF));
+	uss_image_latch(image(rig), U32_MAX, USS_CAUSE_OTHER, rig->now);
+	answered(rig, BYTES(1, NO_TASK, OFF));
+	uss_image_latch(image(rig), U32_MAX, USS_CAUSE_OTHER, rig->now);
+	answered(rig, BYTES(2, NO_TASK, OFF));
+}
+
+static void trips_do_not_prolong_a_halt(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	run_drive(rig, 1, 0);
+	uss_master_halt(&rig->station.master, rig->now);
+	serve(rig, BIT(1), 150);
+	trip(rig, 1);
+	KUNIT_EXPECT_TRUE(test, rests(rig));
+}
+
 static void second_trip_waits_for_the_first_of_others(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -730,6 +757,8 @@ static void second_trip_waits_for_the_first_of_others(struct kunit *test)
 
 static struct kunit_case cycle_cases[] = {
 	KUNIT_CASE(drives_that_answer_go_first),
+	KUNIT_CASE(repeated_trips_starve_no_drive),
+	KUNIT_CASE(trips_do_not_prolong_a_halt),
 	KUNIT_CASE(second_trip_waits_for_the_first_of_others),
 	KUNIT_CASE(halt_outlasts_a_busy_drive),
 	KUNIT_CASE(halt_ends_for_a_silent_drive),

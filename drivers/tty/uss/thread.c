@@ -107,10 +107,13 @@ int uss_thread_start(struct uss_line *line)
 /* Wait until the line is free, but not for a drive with a very long timeout. */
 static void uss_thread_await_turn(struct uss_line *line, unsigned int address)
 {
-	ktime_t until = ktime_add_ms(ktime_get(), USS_FAREWELL_MS);
+	const struct uss_master *master = &line->station.master;
+	ktime_t until;
 
 	spin_lock(&line->lock);
-	until = min(until, uss_master_free_at(&line->station.master, address));
+	until = ktime_add_ms(max(master->exchange.written_at, master->exchange.heard_at),
+			     USS_FAREWELL_MS);
+	until = min(until, uss_master_free_at(master, address));
 	spin_unlock(&line->lock);
 
 	while (ktime_before(ktime_get(), until)) {

@@ -93,7 +93,7 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 		drive->unanswered = true;
 	} else {
 		uss_drive_put_in_force(drive, drive->claim.failsafe);
-		drive->told = false;
+		drive->told = 0;
 	}
 	uss_image_trace(image, address, "fail-safe");
 	drive->latched = drive->latched ?: cause;
@@ -136,6 +136,9 @@ int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
 		drive->stops++;
 	if (!uss_drive_in_force(drive))
 		return -ESRCH;
+	/* The halt has tripped it, and would never end if each call began the delivery anew. */
+	if (image->halted)
+		return 0;
 	uss_image_latch_one(image, address,
 			    drive->owner == asker ? USS_CAUSE_OWNER : USS_CAUSE_OTHER, now);
 	return 0;
@@ -288,14 +291,14 @@ u32 uss_image_commanded(const struct uss_image *image)
 }
 
 /*
- * No drive is sent its stop again while another has not had it once. Among equals, the
- * longer a drive has been silent the later it comes: it takes a timeout, and is likely off.
+ * First those that have not been sent their stop. The longer one has been silent, the later
+ * it comes: it takes a timeout, and is likely off. Then the others, in turn.
  */
 static u64 uss_image_rank(const struct uss_image *image, unsigned int address)
 {
 	const struct uss_drive *drive = &image->drive[address];
 
-	return (u64)(drive->told + drive->tries) << 32 | drive->input.failures;
+	return drive->told ? U32_MAX + drive->told : drive->input.failures;
 }
 
 /* Which of the @drives gets its fail-safe data first, or -1 if there are none. */
@@ -427,7 +430,7 @@ static void uss_image_tried(struct uss_image *image, unsigned int address, bool 
 {
 	struct uss_drive *drive = &image->drive[address];
 
-	drive->told = true;
+	drive->told = ++image->sends;
 	image->unsent &= ~BIT(address);
 	if (!image->unsent)
 		image->send_by = uss_image_patience_ends(image, now);

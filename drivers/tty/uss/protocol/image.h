@@ -40,7 +40,7 @@ enum uss_recovery {
  * @stops: see struct uss_latch
  * @linger_until: when answered fail-safe data gives way to zeros, if there is no owner
  * @expires: when the watchdog does
- * @told: this fail-safe data has left the port, at this trip or an earlier one
+ * @told: the image's count of sends when this fail-safe data last left the port, or 0
  * @tries: how often the fail-safe data has left the port in vain
  * @count_at: when they count as unanswered, or KTIME_MAX once they have
  * @give_up_at: when they end
@@ -62,7 +62,7 @@ struct uss_drive {
 	u32 stops;
 	ktime_t linger_until;
 	ktime_t expires;
-	bool told;
+	u64 told;
 	unsigned int tries;
 	ktime_t count_at;
 	ktime_t give_up_at;
@@ -87,6 +87,7 @@ struct uss_drive {
  * @throttled: nothing comes back through a relayed port, so little should be put into it
  * @halted: the computer is going down or to sleep, and owners are refused
  * @check_at: no watchdog expires before this
+ * @sends: how often fail-safe data has left the port
  * @trips: how often fail-safe data was put in force
  * @undelivered: how often it then had no reply within USS_FAILSAFE_MS
  */
@@ -105,6 +106,7 @@ struct uss_image {
 	bool throttled;
 	bool halted;
 	ktime_t check_at;
+	u64 sends;
 	u64 trips;
 	u64 undelivered;
 };
