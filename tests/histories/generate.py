@@ -9,6 +9,8 @@ from .steps import LOOK, OWN, START, VERBS, WORLD, WRITE
 
 STEPS = 32
 DRIVE_COUNTS = (1, 2, 2, 3, 3, 4)
+# The mean time between steps. Timeouts and slow lists only show on a line that is often idle.
+PACES_MS = (150, 300, 400, 1200)
 PORTS = ("uart", "fifo", "ftdi", "ch341", "pty", "pty")
 SIGNALS = ("TERM", "INT", "HUP", "KILL", "KILL", "STOP", "STOP")
 
@@ -37,12 +39,12 @@ def make_drives(rng):
 def choose_verbs(rng, drives):
     """Each history leaves many verbs out, so that the others meet often, and on a quiet line."""
     chances = {WORLD: rng.choice((0, 0.25, 0.25, 0.6)), LOOK: 0.45}
-    verbs = {name: verb for name, verb in VERBS.items()
-             if rng.random() < (0.8 if verb.weight > 5 else chances.get(verb.role, 0.6))
-             and (not verb.suits or any(map(verb.suits, drives)))}
+    share = rng.choice((0.5, 1))
+    verbs = {name: verb for name, verb in VERBS.items() if name == "get"
+             or rng.random() < (0.8 if verb.weight > 5 else share * chances.get(verb.role, 0.6))}
     if not all(drive.family.broadcasts and not drive.family.alone for drive in drives):
         verbs = {name: verb for name, verb in verbs.items() if "broadcast" not in name}
-    return verbs or {"get": VERBS["get"]}
+    return verbs
 
 
 def make_signals(rng, victim, at):
@@ -54,12 +56,30 @@ def make_signals(rng, victim, at):
     return steps
 
 
-def make_step(rng, name, at, verbs, drives, favourite):
+def make_bystander(rng, drives):
+    """Perhaps a first step, whose drive then runs throughout, and is only looked at."""
+    drive = rng.choice(drives)
+    names = [name for name in ("cycle", "cycle", "cycle", "run", "leave-running")
+             if VERBS[name].suits(drive)]
+    if len(drives) == 1 or not names or rng.random() < 0.4:
+        return []
+    name = rng.choice(names)
+    options = VERBS[name].options(rng, drive)
+    return [Step(0, "s1", name, str(drive.address), {**options, "ms": 20000} if "ms" in options
+                 else options)]
+
+
+def make_step(rng, name, at, verbs, drives, favourite, spared):
+    def aims(verb):
+        return [drive for drive in drives if verb.suits(drive)
+                and (verb.role == LOOK or str(drive.address) not in spared)]
+
+    verbs = {name: verb for name, verb in verbs.items() if not verb.suits or aims(verb)}
     verb_name = rng.choices(list(verbs), [verb.weight for verb in verbs.values()])[0]
     verb = verbs[verb_name]
     if not verb.suits:
         return Step(at, name, verb_name, "-", verb.options(rng, None))
-    suited = list(filter(verb.suits, drives))
+    suited = aims(verb)
     drive = favourite if favourite in suited and rng.random() < 0.5 else rng.choice(suited)
     target = rng.choice(verb.others) if verb.others and rng.random() < 0.2 else drive.address
     return Step(at, name, verb_name, str(target), verb.options(rng, drive))
@@ -75,16 +95,18 @@ def generate(seed):
     line = {"baud": rng.choice(rates), "port": port, "echo": int(rng.random() < 0.3),
             "attach": "ldattach" if port != "pty" and rng.random() < 0.3 else "ussctl"}
     verbs, favourite = choose_verbs(rng, drives), rng.choice(drives)
-    pace = rng.choice((150, 300, 400)) * (2 if line["baud"] == 9600 or
-                                          drives[0].family.kind == "stoeber" else 1)
-    steps, signals, at = [], [], 0
+    pace = rng.choice(PACES_MS)
+    if line["baud"] == 9600 or drives[0].family.kind == "stoeber":
+        pace += 300
+    steps, signals, at = make_bystander(rng, drives), [], 0
+    spared = [step.target for step in steps]
     while len(steps) + len(signals) < STEPS:
         at += int(rng.expovariate(1 / pace))
-        step = make_step(rng, f"s{len(steps) + 1}", at, verbs, drives, favourite)
+        step = make_step(rng, f"s{len(steps) + 1}", at, verbs, drives, favourite, spared)
         steps.append(step)
         verb = VERBS[step.verb]
         if verb.role == OWN and rng.random() < 0.5 or verb.lasts and rng.random() < 0.3:
-            signals += make_signals(rng, step, at + rng.randint(20, 8 * pace))
+            signals += make_signals(rng, step, at + rng.randint(20, min(8 * pace, 5000)))
         elif verb.role != WORLD and rng.random() < (0.2 if verb.role in (WRITE, START) else 0.08):
             signals += make_signals(rng, step, at + rng.randint(10, 300))
     for number, signal in enumerate(signals, len(steps) + 1):

@@ -81,7 +81,7 @@ def speed(rng, drive):
 
 
 def timed_run(rng, drive):
-    return {**speed(rng, drive), "ms": rng.choice((400, 1500, 3000, 60000))}
+    return {**speed(rng, drive), "ms": rng.choice((400, 1500, 3000, 6000))}
 
 
 def program(rng, drive):

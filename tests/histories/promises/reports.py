@@ -11,9 +11,9 @@ from ..steps import LOOK, OWN, WORLD, WRITE, rows_of
 
 TURNING = {"running", "jogging", "stopping", "quick-stop"}
 SENT_SIGNALS = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGKILL)
-# These fail on a sound line too: if a value differs, the drive runs, the line is in use, or no
-# parameter has the word.
-MAY_REFUSE = ("diff", "restore", "detect", "list")
+# These fail on a sound line too: if a value differs, the drive runs, the line is in use, no
+# parameter has the word, or a Stöber has no owner whose process data could be watched.
+MAY_REFUSE = ("diff", "restore", "detect", "list", "watch")
 
 
 def readings(facts, run):

@@ -270,6 +270,7 @@ static int follow_stop(struct uss_motor *motor)
 	}
 	if (uss_motor_shows(motor, USS_STATE_FAULT) || !uss_motor_shows(motor, USS_STATE_RUNNING)) {
 		uss_motor_switch_off(motor);
+		uss_motor_end_lingering(motor);
 		uss_motor_release(motor);
 	} else if (speed < motor->lowest_speed) {
 		motor->lowest_speed = speed;

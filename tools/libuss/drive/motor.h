@@ -111,6 +111,7 @@ void uss_motor_switch_off(struct uss_motor *motor);
 
 /* motor_leave.c */
 int uss_motor_set_failsafe(struct uss_motor *motor, bool running);
+void uss_motor_end_lingering(struct uss_motor *motor);
 int uss_motor_trip(struct uss_motor *motor);
 
 /* motor_sets.c */

@@ -561,6 +561,7 @@ int uss_motor_acknowledge(struct uss_motor *motor)
 		uss_error_restore(&cause);
 	} else {
 		err = halt(motor);
+		uss_motor_end_lingering(motor);
 	}
 	uss_motor_release(motor);
 	if (err || read_status(motor))

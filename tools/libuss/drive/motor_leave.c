@@ -6,7 +6,7 @@
 #include "motor.h"
 
 /* It waits for no reply, since a silent drive needs its stop word most. */
-int uss_motor_set_failsafe(struct uss_motor *motor, bool running)
+static int claim_anew(struct uss_motor *motor, bool running, unsigned int without_flags)
 {
 	uint16_t words[USS_MAX_PZD] = { 0, running ? (uint16_t)motor->setpoint : 0 };
 	struct uss_drive *drive = motor->drive;
@@ -16,11 +16,25 @@ int uss_motor_set_failsafe(struct uss_motor *motor, bool running)
 	};
 
 	if (uss_motor_get_word(motor, running ? USS_COMMAND_RUN : USS_COMMAND_STOP, words) ||
-	    drive->profile->family->frame(drive, words, &claim) ||
-	    uss_poller_claim_net(motor->poller, &claim))
+	    drive->profile->family->frame(drive, words, &claim))
+		return -1;
+	claim.flags &= ~without_flags;
+	if (uss_poller_claim_net(motor->poller, &claim))
 		return -1;
 	motor->stays_running = running;
 	return 0;
+}
+
+int uss_motor_set_failsafe(struct uss_motor *motor, bool running)
+{
+	return claim_anew(motor, running, 0);
+}
+
+/* For a drive that has been seen at rest: the next one at this address may be another. */
+void uss_motor_end_lingering(struct uss_motor *motor)
+{
+	if (motor->drive->profile->zeros_trip)
+		claim_anew(motor, false, USS_CLAIM_LINGER);
 }
 
 int uss_motor_trip(struct uss_motor *motor)
