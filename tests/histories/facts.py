@@ -85,7 +85,8 @@ class Facts:
 
         # While it may not hear; and while it may not be heard either.
         self.unreachable = self.spans("noise", "stall") + self._busy_spans()
-        self.away = [(run.start, run.end) for run in record.runs if run.verb in LINE_AWAY]
+        self.away = [(run.start, run.end) for run in record.runs
+                     if run.verb in LINE_AWAY and not (run.verb == "detect" and run.status == 1)]
         self.troubles = self.unreachable + self.away + self.spans("deaf", "mute")
         self.spells = self._find_spells()
         self._find_starters()
@@ -163,8 +164,7 @@ class Facts:
 
     def timed_out_at(self, time):
         timeout = self.drive.timeout / 1000
-        return bool(timeout) and not any(time - 0.9 * timeout < at <= time
-                                         for at, _ in self.log.requests)
+        return bool(timeout) and not any(time - 0.9 * timeout < at <= time for at in self.log.calls)
 
     def pzd_of(self, net):
         return net[-2 * self.drive.family.pzd:]

@@ -23,7 +23,7 @@ def make_drives(rng):
         models = [rng.choice([name for name, family in FAMILIES.items() if family.alone])]
         addresses = [0]
     else:
-        addresses = sorted(rng.sample(range(rng.choice((4, 8, 28))), rng.choice(DRIVE_COUNTS)))
+        addresses = sorted(rng.sample(range(rng.choice((4, 8, 16))), rng.choice(DRIVE_COUNTS)))
         models = rng.choices(models, weights, k=len(addresses))
     drives = [Drive(address, model) for address, model in zip(addresses, models)]
     for drive in drives:

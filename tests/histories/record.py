@@ -68,14 +68,15 @@ class DriveLog:
         self.requests = []      # (time, net data), of ordinary telegrams and broadcasts
         self.replies = []       # likewise
         self.answers = []       # the times of all its replies
+        self.calls = []         # and of all telegrams to its own address
         for line in text.splitlines():
             time, kind, *words = line.split()
             if kind == "drive":
                 self.events.append((float(time), words[1], words[2:]))
             elif kind in ("rx", "tx"):
                 wire = bytes.fromhex("".join(words))
-                if kind == "tx":
-                    self.answers.append(float(time))
+                if wire[2] & 0x3f == drive.address or kind == "tx":
+                    (self.calls if kind == "rx" else self.answers).append(float(time))
                 if wire[2] == drive.address or wire[2] & 0x20:
                     (self.requests if kind == "rx" else self.replies).append(
                         (float(time), wire[3:-1]))
