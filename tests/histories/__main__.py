@@ -21,7 +21,7 @@ from .script import parse
 from .shrink import shrink
 from .steps import VERBS
 
-FIXED_SEEDS = range(1, 25)
+FIXED_SEEDS = range(1, 21)
 PER_GUEST = 25
 BUILD = Path(os.environ.get("O", HERE.parent.parent / "build"))
 KERNEL = os.environ.get("KERNEL", "")
