@@ -15,7 +15,7 @@ def judge(facts, tally):
         if not spell.by_terminal and not spell.starters:
             yield "unasked", spell.start, "started, and no command that was under way asked for it"
         elif spell.starters and all(is_overtaken(facts, run, spell) for run in spell.starters):
-            yield "after-stop", spell.start, f"was started by {spell.starters[0]} after a newer stop"
+            yield "after-stop", spell.start, f"was started by {spell.starters[0]} after a stop"
     yield from restores(facts, tally)
 
 
