@@ -36,7 +36,7 @@ static void need(int result)
 		errx(1, "%s", uss_error_get_message());
 }
 
-static void ending(const char *how)
+static void end_by(const char *how)
 {
 	printf("{\"ending\":\"%s\"}\n", how);
 	if (!strcmp(how, "exit"))
@@ -51,7 +51,7 @@ static void run_motor(double percent, int ms, const char *how)
 	need(motor ? uss_motor_start(motor, percent, USS_UNIT_PERCENT) : -1);
 	need(uss_motor_wait(motor, -1));
 	need(uss_motor_wait(motor, ms));
-	ending(how);
+	end_by(how);
 	need(uss_motor_wait(motor, FEED_MS));
 	need(uss_motor_stop(motor));
 	need(uss_motor_wait(motor, -1));
@@ -85,7 +85,7 @@ static void run_poller(double percent, int ms, const char *how, int period_ms, i
 		hold(USS_COMMAND_STOP, 0, 0);
 	need(uss_poller_start(poller, period_ms * 1000, 0));
 	hold(USS_COMMAND_RUN, setpoint, ms);
-	ending(how);
+	end_by(how);
 	hold(USS_COMMAND_RUN, setpoint, 0);
 	need(uss_poller_release(poller, address));
 }
