@@ -369,8 +369,9 @@ static void start(struct station *st)
 		.table = &leybold_tables[pump], .pzd_max = (words), \
 		.address = (address_parameter), .fixed_address = true, \
 		.configure = configure, .update = update, .actual = actual, \
-		.take_pzd = take_pzd, .deadline = deadline, .expire = expire, .terminal = terminal, \
-		.refuses = refuses, .written = written, .prepare = prepare, .start = start, \
+		.take_pzd = take_pzd, .deadline = deadline, .expire = expire, \
+		.terminal = terminal, .refuses = refuses, .written = written, \
+		.prepare = prepare, .start = start, \
 	} \
 }
 

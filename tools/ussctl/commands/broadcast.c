@@ -50,7 +50,8 @@ static void attend_to_owners(uint32_t addresses, bool stop)
 			uss_line_trip(session_line(0), address);
 		if (!(input.state & USS_INPUT_OWNED))
 			continue;
-		if (stop && !is_remembered_pump(address) && !uss_line_trip(session_line(0), address))
+		if (stop && !is_remembered_pump(address) &&
+		    !uss_line_trip(session_line(0), address))
 			complain("note: drive %u has an owner, whose fail-safe data is now latched",
 				 address);
 		else
@@ -81,7 +82,8 @@ static enum status run(int count, char **args)
 	if (to_option && (words != 1 || (mask_option && mask_words != 1)))
 		die(STATUS_USAGE, "--to goes with the control word alone, and a mask of one word");
 	attend_to_owners(addresses, is_stop(mask, mask_words, *pzd));
-	if (to_option ? uss_drive_broadcast_to(drive, addresses, mask_words ? *mask : 0xffff, *pzd) :
+	if (to_option ?
+	    uss_drive_broadcast_to(drive, addresses, mask_words ? *mask : 0xffff, *pzd) :
 	    uss_drive_broadcast(drive, mask_option ? mask : NULL, mask_words, pzd, words))
 		return report_failure();
 	if (globals.json) {
