@@ -37,6 +37,7 @@ HAVE_MQTT := $(shell $(PKG_CONFIG) --exists 'libmosquitto >= 2.0' && echo yes)
 PROFILES := $(patsubst %,$(O)/share/uss/%,$(wildcard profiles/*.profile))
 PROGRAMS := $(O)/bin/ussctl $(O)/bin/uss-sim $(O)/bin/uss-dp $(if $(HAVE_MQTT),$(O)/bin/uss-mqtt)
 EXAMPLES := $(patsubst %.c,$(O)/%,$(wildcard examples/*.c))
+LAYERS := $(patsubst libuss/%,%,$(wildcard libuss/uss/*.h))
 LIBRARIES := $(O)/lib/libuss.a $(O)/lib/$(SHARED)
 LINKS := $(O)/lib/$(SONAME) $(O)/lib/libuss.so
 MAN_PAGES := $(shell sed -n 's/^    (".*", "\(.*\)", ".*", \[\], \(.\)),$$/man\2\/\1.\2/p' \
@@ -135,6 +136,7 @@ install: all install-man install-python
 	install -D -m 644 -t $(DESTDIR)$(LIBDIR) $(LIBRARIES)
 	cp -P $(LINKS) $(DESTDIR)$(LIBDIR)
 	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR) libuss/uss.h
+	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/uss $(LAYERS:%=libuss/%)
 	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/linux $(TOP)/include/uapi/linux/uss.h
 	install -D -m 644 -t $(DESTDIR)$(PROFILEDIR) $(PROFILES)
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/uss/wireshark wireshark/uss.lua
@@ -156,7 +158,7 @@ uninstall:
 	rm -f $(addprefix $(DESTDIR),\
 		$(addprefix $(BINDIR)/,$(notdir $(PROGRAMS))) \
 		$(addprefix $(LIBDIR)/,$(notdir $(LIBRARIES) $(LINKS)) pkgconfig/libuss.pc) \
-		$(addprefix $(INCLUDEDIR)/,uss.h linux/uss.h) \
+		$(addprefix $(INCLUDEDIR)/,uss.h $(LAYERS) linux/uss.h) \
 		$(addprefix $(PROFILEDIR)/,$(notdir $(PROFILES))) \
 		$(addprefix $(DATADIR)/uss/,wireshark/uss.lua example.conf) \
 		$(addprefix $(MANDIR)/,$(MAN_PAGES)) \
@@ -165,7 +167,7 @@ uninstall:
 		$(BINDIR)/uss-mqtt $(UNITDIR)/uss-mqtt@.service $(UNITDIR)/uss-dp@.service \
 		$(UNITDIR)/uss-poll@.service $(LIBEXECDIR)/uss/udev-names $(COMPLETIONDIR)/ussctl)
 	@rmdir $(addprefix $(DESTDIR),$(PROFILEDIR) $(DATADIR)/uss/wireshark $(DATADIR)/uss \
-		$(LIBEXECDIR)/uss) 2>/dev/null || true
+		$(LIBEXECDIR)/uss $(INCLUDEDIR)/uss) 2>/dev/null || true
 	$(LDCONFIG)
 
 -include $(patsubst %.o,%.d,$(LIB_OBJS) $(CTL_OBJS) $(DP_OBJS) $(SIM_OBJS) $(MQTT_OBJS) \

@@ -16,7 +16,8 @@ status=0
 
 compile()
 {
-	gcc -I"$top/include/uapi" -idirafter "/usr/include/$(gcc -print-multiarch)" -xc "$@"
+	gcc -I"$top/include/uapi" -I"$top/tools/libuss" \
+		-idirafter "/usr/include/$(gcc -print-multiarch)" -xc "$@"
 }
 
 # Each of these three takes a header and compiler options.
@@ -52,7 +53,7 @@ layouts()
 prototypes()
 {
 	compile -fsyntax-only -aux-info "$work/prototypes" "$@"
-	sed -n 's|^/\*.*uss\.h:.*\*/ extern |function |p' "$work/prototypes"
+	sed -n 's|^/\*.*/uss/\w*\.h:.*\*/ extern |function |p' "$work/prototypes"
 	compile -E -P "$@" | tr -s '\n\t ' ' ' | grep -o 'typedef [^;]*\buss_[^;]*;'
 }
 

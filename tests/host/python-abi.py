@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""python-abi.py HEADER: prints C that compiles only if the Python package agrees with uss.h."""
+"""python-abi.py HEADER...: prints C that compiles only if the Python package agrees with them."""
 
 import ctypes
 import re
@@ -33,7 +33,7 @@ def demand(expression, number):
     print(f'_Static_assert({expression} == {number}, "{expression} is {number} in Python");')
 
 
-header = Path(sys.argv[1]).read_text()
+header = "".join(Path(path).read_text() for path in sys.argv[1:])
 print("#include <uss.h>")
 for name, item in vars(_c).items():
     if name.isupper() and isinstance(item, int):

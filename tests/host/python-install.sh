@@ -29,7 +29,7 @@ by_pip()
 agrees()
 {
 	PYTHONPATH=$top/tools/python $python "$top/tests/host/python-abi.py" \
-		"$top/tools/libuss/uss.h" >abi.c &&
+		"$top"/tools/libuss/uss/*.h >abi.c &&
 		gcc -fsyntax-only -I"$top/tools/libuss" -I"$top/include/uapi" abi.c
 }
 
