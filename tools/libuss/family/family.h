@@ -90,45 +90,6 @@ static inline struct uss_ref uss_array_element(const struct uss_array *array, si
 	return (struct uss_ref){ .id = array->ref.id, .index = (int)index, .set = array->ref.set };
 }
 
-/* What a motor shares with a family that has its own way to run one. */
-struct uss_motor_link {
-	struct uss_drive *drive;
-	/* To be called before each read, for the watchdogs of the program's other motors. */
-	void (*tend)(struct uss_motor *motor);
-	struct uss_motor *motor;
-	/* As in struct uss_motor. @limit names the parameter that gives the maximum. */
-	enum uss_unit unit;
-	double per_unit;
-	double per_percent;
-	double maximum;
-	char limit[USS_NAME_SIZE];
-	/* The family's own: the active set, and the control bits that every command repeats. */
-	uint32_t set;
-	uint32_t held;
-};
-
-/*
- * Run, stop and acknowledge where no single control word does them, in place of a profile's
- * words, states and sources. A motor has the status in its first word and the speed in its second.
- */
-struct uss_motor_ops {
-	/* These three only read. */
-	int (*read_status)(struct uss_drive *drive, uint16_t *pzd);
-	int (*read_scale)(struct uss_motor_link *link);
-	int (*check)(struct uss_motor_link *link, enum uss_command command);
-	/* The last step before the claim for a start or an acknowledgement. It starts nothing. */
-	int (*arm)(struct uss_motor_link *link, enum uss_command command);
-	/* Stops a drive that has no owner, however it is set up. */
-	int (*halt)(struct uss_motor_link *link);
-	/* From now on, the stop also takes the power off the motor. No I/O. */
-	void (*switch_off)(struct uss_motor_link *link);
-	/* These two turn a motor's words into process data, and back, in place. */
-	void (*encode)(const struct uss_motor_link *link, enum uss_command command,
-		       uint16_t *words);
-	void (*decode)(uint16_t *pzd);
-	bool (*shows)(const uint16_t *pzd, enum uss_state state, bool started);
-};
-
 /* All that depends on the form of a family's telegrams. */
 struct uss_family {
 	const char *name;
@@ -173,8 +134,6 @@ struct uss_family {
 		      struct uss_content *content);
 	/* Optional: takes over the lengths that the drive's owner uses. */
 	void (*adopt)(struct uss_drive *drive, const struct uss_input *input);
-	/* Optional. */
-	const struct uss_motor_ops *motor;
 
 	/* The rest is there if @has_pkw. */
 	int (*read_array)(struct uss_drive *drive, struct uss_array *array);

@@ -199,7 +199,6 @@ const struct uss_family uss_stoeber_family = {
 	.frame = uss_stoeber_frame,
 	.unframe = uss_stoeber_unframe,
 	.decode = uss_stoeber_decode_content,
-	.motor = &uss_stoeber_motor,
 	.backups = backups,
 	.backup_count = ARRAY_SIZE(backups),
 };

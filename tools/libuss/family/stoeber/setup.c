@@ -51,9 +51,9 @@ static const struct {
 	{ 7, RUN | ACK, "enable" }, { 8, STOP | RUN | ACK, "halt" }, { 13, ACK, "fault reset" },
 };
 
-static const struct uss_parameter *find_row(const struct uss_motor_link *link, const char *name)
+static const struct uss_parameter *find_row(const struct stoeber_setup *setup, const char *name)
 {
-	const struct uss_profile *profile = link->drive->profile;
+	const struct uss_profile *profile = setup->drive->profile;
 	struct uss_ref ref;
 
 	if (uss_stoeber_parse_name(profile, name, &ref))
@@ -61,29 +61,29 @@ static const struct uss_parameter *find_row(const struct uss_motor_link *link, c
 	return uss_profile_find(profile, ref.id);
 }
 
-static bool in_set_2(const struct uss_motor_link *link, const char *name)
+static bool in_set_2(const struct stoeber_setup *setup, const char *name)
 {
-	const struct uss_parameter *row = find_row(link, name);
+	const struct uss_parameter *row = find_row(setup, name);
 
-	return row && row->sets > 1 && link->set == 2;
+	return row && row->sets > 1 && setup->set == 2;
 }
 
 /* Reads a row in the active set, unscaled. */
-int uss_stoeber_ask(struct uss_motor_link *link, const char *name, uint32_t *bits)
+int uss_stoeber_ask(struct stoeber_setup *setup, const char *name, uint32_t *bits)
 {
-	link->tend(link->motor);
-	return uss_stoeber_get(link->drive, name, 1 + in_set_2(link, name), bits);
+	setup->tend(setup->motor);
+	return uss_stoeber_get(setup->drive, name, 1 + in_set_2(setup, name), bits);
 }
 
-static int read_set(struct uss_motor_link *link)
+static int read_set(struct stoeber_setup *setup)
 {
-	if (!link->drive->profile->model)
+	if (!setup->drive->profile->model)
 		return uss_fail(EINVAL, "its motor needs the model's profile: %s",
 				"stoeber-fas, stoeber-fds or stoeber-sds");
-	if (uss_stoeber_check_model(link->drive) || uss_stoeber_ask(link, "E84", &link->set))
+	if (uss_stoeber_check_model(setup->drive) || uss_stoeber_ask(setup, "E84", &setup->set))
 		return -1;
-	if (link->set != 1 && link->set != 2)
-		return uss_fail(EPROTO, "E84 names parameter set %u, not 1 or 2", link->set);
+	if (setup->set != 1 && setup->set != 2)
+		return uss_fail(EPROTO, "E84 names parameter set %u, not 1 or 2", setup->set);
 	return 0;
 }
 
@@ -106,7 +106,7 @@ static void __attribute__((format(printf, 2, 3))) add(struct remedies *list, con
  * A drive in which one of these holds its parameter's block and address names them all so.
  * Of any other drive only the lengths are known here, and a trial shows the rest.
  */
-static int check_image(struct uss_motor_link *link, struct remedies *list)
+static int check_image(struct stoeber_setup *setup, struct remedies *list)
 {
 	static const struct {
 		const char *name, *target;
@@ -119,14 +119,14 @@ static int check_image(struct uss_motor_link *link, struct remedies *list)
 	bool by_place = false;
 
 	for (size_t i = 0; i < ARRAY_SIZE(slots); i++) {
-		if (uss_stoeber_ask(link, slots[i].name, &held[i]))
+		if (uss_stoeber_ask(setup, slots[i].name, &held[i]))
 			return -1;
 		by_place |= held[i] == slots[i].place;
 	}
 	for (size_t i = 0; by_place && i < ARRAY_SIZE(slots); i++)
 		if (held[i] != slots[i].place)
 			add(list, "%s to %u (%s)", slots[i].name, slots[i].place, slots[i].target);
-	if (uss_stoeber_ask(link, "A130", &out) || uss_stoeber_ask(link, "A132", &in))
+	if (uss_stoeber_ask(setup, "A130", &out) || uss_stoeber_ask(setup, "A132", &in))
 		return -1;
 	/* Any further output would be overwritten with zeros. */
 	if (out != IMAGE_BYTES)
@@ -136,7 +136,7 @@ static int check_image(struct uss_motor_link *link, struct remedies *list)
 	return 0;
 }
 
-static int check_needs(struct uss_motor_link *link, unsigned int command, struct remedies *list)
+static int check_needs(struct stoeber_setup *setup, unsigned int command, struct remedies *list)
 {
 	uint32_t value;
 
@@ -144,73 +144,73 @@ static int check_needs(struct uss_motor_link *link, unsigned int command, struct
 		const char *name = needs[i].name;
 		bool whole = needs[i].value == STOEBER_FULL_SCALE;
 
-		if (!(needs[i].commands & command) || !find_row(link, name))
+		if (!(needs[i].commands & command) || !find_row(setup, name))
 			continue;
-		if (uss_stoeber_ask(link, name, &value))
+		if (uss_stoeber_ask(setup, name, &value))
 			return -1;
 		if (value != needs[i].value)
-			add(list, "%s%s to %u", name, in_set_2(link, name) ? "@2" : "",
+			add(list, "%s%s to %u", name, in_set_2(setup, name) ? "@2" : "",
 			    whole ? 100 : needs[i].value);
 	}
 	return 0;
 }
 
-static int check_inputs(struct uss_motor_link *link, unsigned int command, struct remedies *list)
+static int check_inputs(struct stoeber_setup *setup, unsigned int command, struct remedies *list)
 {
 	uint32_t value;
 
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
-		if (!find_row(link, inputs[i]))
+		if (!find_row(setup, inputs[i]))
 			continue;
-		if (uss_stoeber_ask(link, inputs[i], &value))
+		if (uss_stoeber_ask(setup, inputs[i], &value))
 			return -1;
 		for (size_t n = 0; n < ARRAY_SIZE(functions); n++)
 			if (functions[n].number == value && functions[n].commands & command)
 				add(list, "%s%s to 0 (its terminal has '%s')", inputs[i],
-				    link->set == 2 ? "@2" : "", functions[n].name);
+				    setup->set == 2 ? "@2" : "", functions[n].name);
 	}
 	return 0;
 }
 
-int uss_stoeber_check_setup(struct uss_motor_link *link, enum uss_command command)
+int uss_stoeber_check_setup(struct stoeber_setup *setup, enum uss_command command)
 {
 	struct remedies list = { "" };
 	uint32_t levels = ENABLE_INPUT;
 
-	if (read_set(link) || check_image(link, &list) || check_needs(link, 1U << command, &list) ||
-	    check_inputs(link, 1U << command, &list))
+	if (read_set(setup) || check_image(setup, &list) || check_needs(setup, 1U << command, &list) ||
+	    check_inputs(setup, 1U << command, &list))
 		return -1;
 	if (*list.text)
 		return uss_fail(EPERM, "it is not set up for this bus; set %s", list.text);
-	if (command == USS_COMMAND_RUN && uss_stoeber_ask(link, "E19", &levels))
+	if (command == USS_COMMAND_RUN && uss_stoeber_ask(setup, "E19", &levels))
 		return -1;
 	if (!(levels & ENABLE_INPUT))
 		return uss_fail(EPERM, "its enable input on X1 is off (E19 bit 0)");
-	link->tend(link->motor);
-	link->drive->layout.confirmed = false;
-	return uss_stoeber_confirm_lengths(link->drive);
+	setup->tend(setup->motor);
+	setup->drive->layout.confirmed = false;
+	return uss_stoeber_confirm_lengths(setup->drive);
 }
 
 /* In steps of E08. On an SDS, those are four to a step of D02 and C01. */
-int uss_stoeber_read_scale(struct uss_motor_link *link)
+int uss_stoeber_read_scale(struct stoeber_setup *setup)
 {
 	uint32_t reference, limit;
 	bool servo;
 	int steps;
 
-	if (read_set(link) || uss_stoeber_ask(link, "D02", &reference) ||
-	    uss_stoeber_ask(link, "C01", &limit))
+	if (read_set(setup) || uss_stoeber_ask(setup, "D02", &reference) ||
+	    uss_stoeber_ask(setup, "C01", &limit))
 		return -1;
 	if ((int16_t)reference <= 0)
 		return uss_fail(EPERM, "it is not set up for this bus; set D02%s to %s",
-				link->set == 2 ? "@2" : "", "the speed that is 100 %");
-	servo = !strcmp(link->drive->profile->model, "sds");
+				setup->set == 2 ? "@2" : "", "the speed that is 100 %");
+	servo = !strcmp(setup->drive->profile->model, "sds");
 	steps = servo ? STEPS_PER_RPM : 1;
-	link->unit = servo ? USS_UNIT_RPM : USS_UNIT_HZ;
-	link->per_unit = servo ? STEPS_PER_RPM : STEPS_PER_HZ;
-	link->per_percent = reference * steps / 100.0;
-	link->maximum = (limit < reference ? limit : reference) * steps / link->per_unit;
-	snprintf(link->limit, sizeof(link->limit), "%s%s", limit < reference ? "C01" : "D02",
-		 link->set == 2 ? "@2" : "");
+	setup->unit = servo ? USS_UNIT_RPM : USS_UNIT_HZ;
+	setup->per_unit = servo ? STEPS_PER_RPM : STEPS_PER_HZ;
+	setup->per_percent = reference * steps / 100.0;
+	setup->maximum = (limit < reference ? limit : reference) * steps / setup->per_unit;
+	snprintf(setup->limit, sizeof(setup->limit), "%s%s", limit < reference ? "C01" : "D02",
+		 setup->set == 2 ? "@2" : "");
 	return 0;
 }

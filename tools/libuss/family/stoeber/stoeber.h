@@ -25,8 +25,23 @@ struct stoeber_place {
 	size_t len;
 };
 
+/* What setup.c finds out about a drive, for its motor. */
+struct stoeber_setup {
+	struct uss_drive *drive;
+	/* It is called before each read, for the watchdogs of the program's other motors. */
+	void (*tend)(struct uss_motor *motor);
+	struct uss_motor *motor;
+	/* The active parameter set. */
+	uint32_t set;
+	/* The steps of E08, and the highest speed with the parameter that gives it. */
+	enum uss_unit unit;
+	double per_unit;
+	double per_percent;
+	double maximum;
+	char limit[USS_NAME_SIZE];
+};
+
 extern const struct uss_family uss_stoeber_family;
-extern const struct uss_motor_ops uss_stoeber_motor;
 
 /* codec.c */
 int uss_stoeber_parse_name(const struct uss_profile *profile, const char *name,
@@ -65,9 +80,9 @@ int uss_stoeber_prepare(struct uss_drive *drive, const struct uss_ref *ref, cons
 			struct uss_parameter *row);
 
 /* setup.c */
-int uss_stoeber_ask(struct uss_motor_link *link, const char *name, uint32_t *bits);
-int uss_stoeber_check_setup(struct uss_motor_link *link, enum uss_command command);
-int uss_stoeber_read_scale(struct uss_motor_link *link);
+int uss_stoeber_ask(struct stoeber_setup *setup, const char *name, uint32_t *bits);
+int uss_stoeber_check_setup(struct stoeber_setup *setup, enum uss_command command);
+int uss_stoeber_read_scale(struct stoeber_setup *setup);
 
 /* pzd.c */
 int uss_stoeber_confirm_lengths(struct uss_drive *drive);

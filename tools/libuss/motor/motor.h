@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* A motor: motor_command.c begins a command, and motor.c carries it through. */
+/*
+ * The core of a motor. Each file calls only those that are listed before it here. The kinds call
+ * the core, command.c begins the commands through them, and new.c picks one.
+ */
 #ifndef LIBUSS_MOTOR_H
 #define LIBUSS_MOTOR_H
 
-#include "drive.h"
+#include "kind.h"
 
 /* How long a drive gets to show that it follows a command. */
 #define MOTOR_FOLLOW_MS		3000
@@ -23,10 +26,8 @@ enum motor_phase {
 };
 
 struct uss_motor {
+	const struct uss_motor_kind *kind;
 	struct uss_drive *drive;
-	/* The family's own way to run it, or NULL. */
-	const struct uss_motor_ops *own;
-	struct uss_motor_link link;
 	/* The group, as a ring. */
 	struct uss_motor *next;
 	/* A file of its own, for the claim and the polling list. */
@@ -38,21 +39,18 @@ struct uss_motor {
 	int epoll;
 	/* Fail-safe data of an earlier claim may still be under way. */
 	bool released;
+	/* The program wants it left running; the fail-safe data is the run word at present. */
+	bool leave;
+	bool stays_running;
 
 	enum motor_phase phase;
 	/* The kernel's count of the drive's stops, when the command began. */
 	uint32_t stops;
 	/* What the start is to send. */
 	enum uss_command command;
+	bool has_setpoint;
 	int16_t setpoint;
 	bool reversed;
-	/* A speed was given, which a pump may do without. */
-	bool has_setpoint;
-	/* The program wants it left running; the fail-safe data is the run word at present. */
-	bool leave;
-	bool stays_running;
-	/* The start has found the telegram timeout on. */
-	bool times_out;
 	/* 0 until the drive has answered the phase's word. */
 	int64_t deadline;
 	int lowest_speed;
@@ -63,22 +61,17 @@ struct uss_motor {
 	/* Steps of the speed word; 0 where unknown. */
 	bool scaled;
 	double per_percent;
-	/* These three are in the profile's unit of speed. */
+	/* The drive's own unit of speed, which the next three are in. */
+	enum uss_unit unit;
 	double per_unit;
 	double minimum;
 	double maximum;
-	bool has_maximum;
+	/* The parameter that gives the maximum, or "" if there is none. */
+	char limit[USS_NAME_SIZE];
 	/* The drive takes the setpoint twice. */
 	bool doubled;
 
-	/* The data sets of the start, as uss_drive_read_set() gives them. */
-	int sets[USS_SET_KINDS];
-	/* A drive of its own, which leaves the background of @drive to the program; or NULL. */
-	struct uss_drive *watcher;
-	enum uss_set_kind watched;
-	int64_t watch_at;
-	unsigned int watch_failures;
-
+	/* The status is in the first word, and the speed in the second. */
 	bool has_reply;
 	uint16_t pzd[USS_MAX_PZD];
 
@@ -89,40 +82,49 @@ struct uss_motor {
 	char notes[MOTOR_NOTES][256];
 };
 
-/* motor.c */
-void uss_motor_init(struct uss_motor *motor, struct uss_drive *drive);
+/* Whether the last failure was an exchange's, and not a refusal. */
+static inline bool uss_motor_line_failed(void)
+{
+	return uss_error_get_fault() || errno == EPROTO || errno == ETIME;
+}
+
+/* state.c: what the drive shows, and what the user is told. */
+void uss_motor_enter(struct uss_motor *motor, enum motor_phase phase);
+int uss_motor_read_status(struct uss_motor *motor);
+bool uss_motor_shows(const struct uss_motor *motor, enum uss_state state);
 void uss_motor_note(struct uss_motor *motor, enum uss_note kind, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
-bool uss_motor_shows(const struct uss_motor *motor, enum uss_state state);
 void uss_motor_explain_fault(struct uss_motor *motor, double code);
 int uss_motor_fail_of_fault(struct uss_motor *motor, const char *what);
-int uss_motor_poll(struct uss_motor *motor);
-void uss_motor_enter(struct uss_motor *motor, enum motor_phase phase);
-int uss_motor_get_word(const struct uss_motor *motor, enum uss_command command, uint16_t *word);
-int uss_motor_send(struct uss_motor *motor, enum uss_command command);
-int uss_motor_abort(struct uss_motor *motor);
-void uss_motor_release(struct uss_motor *motor);
-void uss_motor_tend_others(struct uss_motor *motor);
-int uss_motor_turn(struct uss_motor *motor, int64_t timeout_ms);
 int uss_motor_take_failure(struct uss_motor *motor);
 
-/* motor_command.c */
-void uss_motor_switch_off(struct uss_motor *motor);
-
-/* motor_leave.c */
+/* claim.c: ownership, the outputs, the watchdog and the fail-safe data. */
+int uss_motor_poll(struct uss_motor *motor);
+void uss_motor_count_stops(struct uss_motor *motor);
+int uss_motor_check_not_stopped(const struct uss_motor *motor);
+int uss_motor_call_off_others(struct uss_motor *motor);
+void uss_motor_await_release(struct uss_motor *motor);
+int uss_motor_claim(struct uss_motor *motor);
+int uss_motor_take_over(struct uss_motor *motor);
 int uss_motor_set_failsafe(struct uss_motor *motor, bool running);
 void uss_motor_end_lingering(struct uss_motor *motor);
+int uss_motor_feed(struct uss_motor *motor);
+int uss_motor_send(struct uss_motor *motor, enum uss_command command);
 int uss_motor_trip(struct uss_motor *motor);
+void uss_motor_release(struct uss_motor *motor);
+int uss_motor_abort(struct uss_motor *motor);
+int uss_motor_fail_unconfirmed(struct uss_motor *motor);
 
-/* motor_sets.c */
-bool uss_motor_has_sets(const struct uss_motor *motor);
-int uss_motor_read_sets(struct uss_motor *motor);
-int uss_motor_watch_sets(struct uss_motor *motor);
-
-/* motor_speed.c */
-int uss_motor_read_status(struct uss_motor *motor);
+/* speed.c: between a speed's units and the steps of the speed word. */
 int uss_motor_check_setpoint(const struct uss_motor *motor, double speed, enum uss_unit unit);
 int uss_motor_read_scale(struct uss_motor *motor);
 int uss_motor_scale(struct uss_motor *motor, double speed, enum uss_unit unit);
+
+/* follow.c: from reply to reply, through the phases. */
+void uss_motor_tend_others(struct uss_motor *motor);
+int uss_motor_turn(struct uss_motor *motor, int64_t timeout_ms);
+int uss_motor_look(struct uss_motor *motor);
+int uss_motor_read_role(struct uss_motor *motor, enum uss_role role, double *number);
+int uss_motor_check_no_fault(struct uss_motor *motor);
 
 #endif /* LIBUSS_MOTOR_H */

@@ -29,30 +29,13 @@ int uss_motor_check_setpoint(const struct uss_motor *motor, double speed, enum u
 
 int uss_motor_read_scale(struct uss_motor *motor)
 {
-	struct uss_motor_link *link = &motor->link;
-
-	if (motor->own) {
-		motor->scaled = !uss_drive_begin(motor->drive) &&
-				!uss_drive_locate(motor->drive, NULL, motor->own->read_scale(link));
-		motor->per_percent = link->per_percent;
-		motor->per_unit = link->per_unit;
-		motor->maximum = link->maximum;
-		motor->has_maximum = true;
-	} else {
-		motor->scaled = !uss_drive_read_steps(motor->drive, &motor->per_percent,
-						      &motor->per_unit);
-	}
+	motor->scaled = !motor->kind->read_scale(motor);
 	return motor->scaled ? 0 : -1;
-}
-
-static enum uss_unit get_unit(const struct uss_motor *motor)
-{
-	return motor->own ? motor->link.unit : uss_profile_get_speed_unit(motor->drive->profile);
 }
 
 static int find_factor(const struct uss_motor *motor, enum uss_unit unit, double *factor)
 {
-	enum uss_unit own = get_unit(motor);
+	enum uss_unit own = motor->unit;
 
 	if ((size_t)unit >= ARRAY_SIZE(unit_names) || !unit_names[unit])
 		return uss_fail(EINVAL, "%d is no unit of speed", unit);
@@ -69,19 +52,6 @@ static int find_factor(const struct uss_motor *motor, enum uss_unit unit, double
 			motor->drive->address, unit == own ? "%" : unit_names[own]);
 }
 
-static int fail_of_maximum(const struct uss_motor *motor, double speed, enum uss_unit unit)
-{
-	const struct uss_profile *profile = motor->drive->profile;
-	const struct uss_role_row *row = &profile->roles[USS_ROLE_MAXIMUM];
-	char name[USS_NAME_SIZE];
-
-	if (!motor->own)
-		uss_role_name(row, motor->sets[row->kind], name);
-	return uss_fail(ERANGE, "%g%s is out of range: drive %u goes up to %g%s (%s)", speed,
-			unit_names[unit], motor->drive->address, motor->maximum,
-			unit_names[get_unit(motor)], motor->own ? motor->link.limit : name);
-}
-
 /* Sets the setpoint that the next word is sent with. */
 int uss_motor_scale(struct uss_motor *motor, double speed, enum uss_unit unit)
 {
@@ -93,8 +63,8 @@ int uss_motor_scale(struct uss_motor *motor, double speed, enum uss_unit unit)
 		motor->setpoint = 0;
 		return 0;
 	}
-	if (profile->setpoint_bits && speed <= 0)
-		return uss_fail(ERANGE, "%g is out of range: a pump's speed is above 0", speed);
+	if (motor->kind->check_speed && motor->kind->check_speed(motor, speed))
+		return -1;
 	if (find_factor(motor, unit, &factor))
 		return -1;
 	size = (speed < 0 ? -speed : speed) * factor;
@@ -102,33 +72,19 @@ int uss_motor_scale(struct uss_motor *motor, double speed, enum uss_unit unit)
 	if (!(size < INT16_MAX + 0.5))
 		return uss_fail(ERANGE, "%g%s is out of range: the setpoint holds up to %.2f%s",
 				speed, unit_names[unit], INT16_MAX / factor, unit_names[unit]);
-	if (motor->has_maximum && motor->per_unit > 0 &&
-	    size > motor->maximum * motor->per_unit + 0.5)
-		return fail_of_maximum(motor, speed, unit);
+	if (*motor->limit && motor->per_unit > 0 && size > motor->maximum * motor->per_unit + 0.5)
+		return uss_fail(ERANGE, "%g%s is out of range: drive %u goes up to %g%s (%s)",
+				speed, unit_names[unit], motor->drive->address, motor->maximum,
+				unit_names[motor->unit], motor->limit);
 	if (size < motor->minimum * motor->per_unit - 0.5)
 		return uss_fail(ERANGE, "%g%s is out of range: drive %u goes down to %g%s (%s)",
 				speed, unit_names[unit], motor->drive->address, motor->minimum,
-				unit_names[uss_profile_get_speed_unit(profile)],
-				profile->roles[USS_ROLE_MINIMUM].parameter);
+				unit_names[motor->unit], profile->roles[USS_ROLE_MINIMUM].parameter);
 	motor->has_setpoint = true;
 	if (motor->doubled)
 		size /= 2;
 	motor->reversed = speed < 0 && profile->reverse_bits;
 	motor->setpoint = (int16_t)(speed < 0 && !motor->reversed ? -(size + 0.5) : size + 0.5);
-	return 0;
-}
-
-int uss_motor_set_speed(struct uss_motor *motor, double speed, enum uss_unit unit)
-{
-	if (uss_motor_take_failure(motor))
-		return -1;
-	if (motor->phase < MOTOR_PREPARING || motor->command != USS_COMMAND_RUN)
-		return uss_fail(ESRCH, "drive %u has not been started", motor->drive->address);
-	if (uss_motor_check_setpoint(motor, speed, unit) || uss_motor_scale(motor, speed, unit))
-		return -1;
-	/* During a start, the word stays as it is until the drive has followed it. */
-	if (motor->phase == MOTOR_RUNNING && uss_motor_send(motor, motor->command))
-		return uss_motor_abort(motor);
 	return 0;
 }
 
@@ -146,41 +102,4 @@ int uss_motor_get_speed(struct uss_motor *motor, enum uss_unit unit, double *spe
 	if (*speed > 0 && uss_motor_shows(motor, USS_STATE_REVERSE))
 		*speed = -*speed;
 	return 0;
-}
-
-int uss_motor_read_status(struct uss_motor *motor)
-{
-	struct uss_drive *drive = motor->drive;
-	int err = uss_drive_begin(drive);
-
-	if (!err && motor->own)
-		err = uss_drive_locate(drive, NULL, motor->own->read_status(drive, motor->pzd));
-	else if (!err)
-		err = uss_drive_read_pzd(drive, motor->pzd, drive->layout.pzd);
-	motor->has_reply = !err;
-	return err;
-}
-
-int uss_drive_read_status(struct uss_drive *drive, uint16_t *status)
-{
-	struct uss_motor motor = { 0 };
-
-	uss_motor_init(&motor, drive);
-	if (uss_motor_read_status(&motor))
-		return -1;
-	*status = motor.pzd[0];
-	return 0;
-}
-
-int uss_drive_read_speed(struct uss_drive *drive, double *speed, enum uss_unit *unit)
-{
-	struct uss_motor motor = { 0 };
-
-	uss_motor_init(&motor, drive);
-	if (uss_motor_read_scale(&motor) || uss_motor_read_status(&motor))
-		return -1;
-	if (uss_drive_find_setpoint(drive, 16) > 1)
-		return uss_fail(EMSGSIZE, "at this PZD length, the speed's place is not known");
-	*unit = motor.per_unit > 0 ? get_unit(&motor) : USS_UNIT_PERCENT;
-	return uss_motor_get_speed(&motor, *unit, speed);
 }

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* An inverter starts on an edge: it gets the stop word first, and the run word when it is ready. */
+#include "words.h"
+
+/*
+ * A control word can select a data set, as with bit 15, and the last master's may have chosen
+ * another than ours does. So the drive gets our stop word, and is then asked again.
+ */
+static int settle_sets(struct uss_motor *motor, double speed, enum uss_unit unit)
+{
+	uint16_t out[USS_MAX_PZD] = { 0, (uint16_t)motor->setpoint }, in[USS_MAX_PZD];
+	struct uss_drive *drive = motor->drive;
+
+	if (!uss_sets_in_use(to_word_motor(motor)))
+		return 0;
+	/* One that zeros have not tripped on its ramp has our stop word, which must linger on. */
+	if (drive->profile->zeros_trip && uss_motor_shows(motor, USS_STATE_RUNNING))
+		return 0;
+	uss_motor_await_release(motor);
+	if (uss_drive_get_command(drive, USS_COMMAND_STOP, out))
+		return -1;
+	if (uss_drive_exchange_pzd(drive, out, in, drive->layout.pzd))
+		return -1;
+	return uss_words_check_sets(motor, speed, unit, true);
+}
+
+static int start(struct uss_motor *motor, double speed, enum uss_unit unit)
+{
+	if (uss_profile_test_state(motor->drive->profile, USS_STATE_STARTABLE, 0) < 0 ||
+	    uss_words_check_told(motor))
+		return -1;
+	if (uss_words_check_drive(motor, speed, unit))
+		return -1;
+	if (uss_words_keep(motor, motor->command, false))
+		return -1;
+	if (settle_sets(motor, speed, unit))
+		return -1;
+
+	uss_motor_enter(motor, MOTOR_PREPARING);
+	if (uss_motor_poll(motor))
+		return -1;
+	if (uss_motor_claim(motor))
+		return -1;
+	if (uss_motor_check_not_stopped(motor))
+		return -1;
+	return uss_motor_send(motor, USS_COMMAND_STOP);
+}
+
+const struct uss_motor_kind uss_inverter_kind = {
+	WORD_OPERATIONS,
+	.start = start,
+	.stop_blindly = uss_words_stop_blindly,
+};
