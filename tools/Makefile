@@ -29,6 +29,7 @@ SHARED := libuss.so.$(VERSION)
 
 objects = $(patsubst %.c,$(O)/obj/%.o,$(wildcard $(1)/*.c $(1)/*/*.c $(1)/*/*/*.c))
 LIB_OBJS := $(call objects,libuss)
+COMMON_OBJS := $(call objects,common)
 CTL_OBJS := $(call objects,ussctl)
 SIM_OBJS := $(call objects,uss-sim)
 MQTT_OBJS := $(call objects,uss-mqtt)
@@ -50,8 +51,7 @@ all: $(PROGRAMS) $(EXAMPLES) $(LIBRARIES) $(LINKS) $(PROFILES)
 	$(if $(HAVE_MQTT),,@echo 'uss-mqtt is left out: it needs the headers of libmosquitto 2.' >&2)
 
 $(LIB_OBJS): USS_CFLAGS += -fPIC -fvisibility=hidden
-$(DP_OBJS): USS_CPPFLAGS += -iquote$(TOP)/tools/ussctl
-$(CTL_OBJS) $(DP_OBJS): USS_CPPFLAGS += $(shell $(PKG_CONFIG) --cflags json-c)
+$(CTL_OBJS) $(COMMON_OBJS): USS_CPPFLAGS += $(shell $(PKG_CONFIG) --cflags json-c)
 $(MQTT_OBJS): USS_CPPFLAGS += $(shell $(PKG_CONFIG) --cflags json-c libmosquitto)
 
 $(O)/obj/%.o: %.c
@@ -78,22 +78,21 @@ $(O)/lib/$(SHARED): $(LIB_OBJS) libuss/libuss.map
 $(LINKS): $(O)/lib/$(SHARED)
 	ln -sf $(SHARED) $@
 
-$(O)/bin/ussctl: $(CTL_OBJS) $(O)/lib/libuss.a
-	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs json-c)
-
-# uss-mqtt and uss-dp take the parsers, messages and port set-up that they need out of this archive.
-$(O)/obj/ussctl.a: $(filter-out %/ussctl/main.o,$(CTL_OBJS))
+$(O)/obj/common.a: $(COMMON_OBJS)
 	@rm -f $@
 	$(AR) rcs $@ $^
 
-$(O)/bin/uss-mqtt: $(MQTT_OBJS) $(O)/obj/ussctl.a $(O)/lib/libuss.a
+$(O)/bin/ussctl: $(CTL_OBJS) $(O)/obj/common.a $(O)/lib/libuss.a
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs json-c)
+
+$(O)/bin/uss-mqtt: $(MQTT_OBJS) $(O)/obj/common.a $(O)/lib/libuss.a
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs json-c libmosquitto)
 
-$(O)/bin/uss-dp: $(DP_OBJS) $(O)/obj/ussctl.a $(O)/lib/libuss.a
+$(O)/bin/uss-dp: $(DP_OBJS) $(O)/obj/common.a $(O)/lib/libuss.a
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(shell $(PKG_CONFIG) --libs json-c)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 $(O)/bin/uss-sim: $(SIM_OBJS)
 	@mkdir -p $(@D)
@@ -171,4 +170,4 @@ uninstall:
 	$(LDCONFIG)
 
 -include $(patsubst %.o,%.d,$(LIB_OBJS) $(CTL_OBJS) $(DP_OBJS) $(SIM_OBJS) $(MQTT_OBJS) \
-	$(call objects,examples))
+	$(COMMON_OBJS) $(call objects,examples))

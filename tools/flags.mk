@@ -6,7 +6,7 @@ O ?= $(TOP)/build
 
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
-USS_CPPFLAGS := -D_GNU_SOURCE -I$(TOP)/include/uapi -I$(TOP)/tools/libuss
+USS_CPPFLAGS := -D_GNU_SOURCE -I$(TOP)/include/uapi -I$(TOP)/tools/libuss -iquote$(TOP)/tools
 USS_CFLAGS := -std=gnu11 -Wall -Wextra -Werror -Wshadow -Wmissing-prototypes -Wformat=2
 
 # A program includes its headers by their paths from its own folder.

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../tools/ussctl/port/conf.h"
+#include "../../tools/common/port/conf.h"
 #include "../../tools/ussctl/settings/settings.h"
 #include "roster/roster.h"
 #include "user.h"

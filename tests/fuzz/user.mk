@@ -7,8 +7,8 @@ USER_SHARED := $(call user_objects,$(TOP)/tests/fuzz/user.c \
 USER_REPLIES := $(call user_objects,$(TOP)/tests/fuzz/fuzz-replies.c \
 	$(patsubst %,$(TOP)/tools/ussctl/%.c,decode/hex decode/paste decode/telegram))
 USER_FILES := $(call user_objects,$(TOP)/tests/fuzz/fuzz-files.c \
-	$(patsubst %,$(TOP)/tools/ussctl/%.c,globals port/conf \
-		$(addprefix settings/,value sheet sheet_number sheet_text)))
+	$(patsubst %,$(TOP)/tools/common/%.c,port/conf text words) \
+	$(patsubst %,$(TOP)/tools/ussctl/settings/%.c,value sheet sheet_number))
 USER_DP := $(call user_objects,$(TOP)/tests/fuzz/fuzz-dp.c \
 	$(patsubst %,$(TOP)/tools/uss-dp/%.c,block47 frame service))
 

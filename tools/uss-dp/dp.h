@@ -3,8 +3,8 @@
 #ifndef USS_DP_H
 #define USS_DP_H
 
-#include "port/attach.h"
-#include "port/setup.h"
+#include "common/port/attach.h"
+#include "common/port/setup.h"
 #include "service.h"
 
 /* Of a frame in a transaction that is to succeed. */

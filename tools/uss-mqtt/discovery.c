@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/record.h"
 #include "mqtt.h"
 
 /* A value expires after so many periods, and this much more for a slow round. */

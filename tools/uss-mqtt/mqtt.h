@@ -1,17 +1,17 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* uss-mqtt borrows ussctl's parsers and messages. It subscribes to nothing. */
+/* The parts of uss-mqtt. It subscribes to nothing. */
 #ifndef USS_MQTT_H
 #define USS_MQTT_H
 
-#include "../ussctl/ussctl.h"
+#include "common/common.h"
 
 #define ONLINE	"online"
 #define OFFLINE	"offline"
 
 /* options.c */
 extern struct options {
-	/* As it was typed. */
-	const char *broker;
+	/* As they were typed. */
+	const char *device, *profile, *pkw, *pzd, *broker;
 	const char *host;
 	unsigned int port;
 	bool tls;

@@ -144,16 +144,16 @@ void parse_options(int argc, char **argv)
 	for (int code; (code = getopt_long(argc, argv, ":d:p:h", longs, NULL)) != -1;) {
 		switch (code) {
 		case 'd':
-			globals.device = optarg;
+			options.device = optarg;
 			break;
 		case 'p':
-			globals.profile = optarg;
+			options.profile = optarg;
 			break;
 		case PKW:
-			globals.pkw = optarg;
+			options.pkw = optarg;
 			break;
 		case PZD:
-			globals.pzd = optarg;
+			options.pzd = optarg;
 			break;
 		case BROKER:
 			options.broker = optarg;
@@ -201,7 +201,7 @@ void parse_options(int argc, char **argv)
 	parse_broker(options.broker);
 	take_login(password_file);
 	if (!options.line)
-		options.line = basename(globals.device ?: uss_line_get_default());
+		options.line = basename(options.device ?: uss_line_get_default());
 	if (!*options.line || strlen(options.line) > MAX_LINE_NAME)
 		die(STATUS_USAGE, "the line's name has 1 to %d bytes; see --line", MAX_LINE_NAME);
 }

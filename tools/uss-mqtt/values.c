@@ -23,12 +23,8 @@ static uint32_t online;
 
 void values_open(void)
 {
-	const struct uss_member given = with_options((struct uss_member){ 0 });
-
-	session_check_line();
-	sampler = uss_sampler_new(globals.device, &given);
-	if (!sampler)
-		die_of_failure();
+	sampler = need_sampler(options.device, override_member((struct uss_member){ 0 },
+			       options.profile, options.pkw, options.pzd));
 	values = need_memory(calloc(options.count, sizeof(*values)));
 	for (int i = 0; i < options.count; i++) {
 		const struct uss_sample *sample;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The drive that a command is about: its address or name, and its profile and lengths. */
 #include <ctype.h>
-#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
@@ -20,13 +19,7 @@ static struct uss_member chosen;
 
 struct uss_line *open_chosen_line(unsigned int flags)
 {
-	struct uss_line *line = uss_line_open(globals.device, flags);
-
-	if (line)
-		return line;
-	die(STATUS_NO_DEVICE, "%s\n%s", uss_error_get_message(),
-	    errno == EACCES ? "Run as root, or as a member of the device's group, usually uss." :
-	    "Make a line with `ussctl attach TTY --baud N`, and name it with -d.");
+	return need_line(globals.device, flags);
 }
 
 /* Without a line there is no roster, and the command says so once it needs the line. */
@@ -119,18 +112,7 @@ const char *chosen_profile(void)
 
 struct uss_member with_options(struct uss_member member)
 {
-	if (globals.pkw) {
-		member.pkw = parse_pkw_length(globals.pkw);
-		member.flags |= USS_MEMBER_HAS_PKW;
-	}
-	if (globals.pzd) {
-		member.pzd = parse_unsigned("--pzd", globals.pzd, 0, USS_MAX_PZD);
-		member.flags |= USS_MEMBER_HAS_PZD;
-	}
-	if (globals.profile && snprintf(member.profile, sizeof(member.profile), "%s",
-					globals.profile) >= (int)sizeof(member.profile))
-		die(STATUS_USAGE, "the profile's path is too long");
-	return member;
+	return override_member(member, globals.profile, globals.pkw, globals.pzd);
 }
 
 struct uss_member chosen_drive(void)

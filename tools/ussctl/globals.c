@@ -1,26 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The global options, and the words that options, files and results share. */
-#include <stdio.h>
-
+/* The global options. */
 #include "ussctl.h"
 
 struct globals globals;
 
-const char *const mode_names[] = {
-	[USS_MODE_MASTER] = "master", [USS_MODE_LISTEN] = "listen", [USS_MODE_SLAVE] = "slave", NULL
-};
-
-const char *const echo_names[] = {
-	[USS_ECHO_AUTO] = "auto", [USS_ECHO_OFF] = "off", [USS_ECHO_ON] = "on", NULL
-};
-
-const char *const off_on[] = { "off", "on", NULL };
-
 const char *ussctl_on_line(void)
 {
-	static char text[300];
-
-	snprintf(text, sizeof(text), "ussctl%s%s", globals.device ? " -d " : "",
-		 globals.device ?: "");
-	return text;
+	return ussctl_for(globals.device);
 }

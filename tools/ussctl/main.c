@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "output/advice.h"
 #include "ussctl.h"
 
 #define MAX_OPTIONS	32
@@ -162,6 +163,8 @@ int main(int argc, char **argv)
 	enum status status = STATUS_DONE;
 	const char *name;
 
+	program_name = "ussctl";
+	fault_adviser = advise_on_fault;
 	setlinebuf(stdout);
 	add_options(global_options);
 	name = next_argument(argc, argv);

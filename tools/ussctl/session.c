@@ -60,16 +60,9 @@ struct uss_line *session_line_in_any_mode(unsigned int flags)
 
 struct uss_line *session_line(unsigned int flags)
 {
-	struct uss_line_config config;
-
 	if (line || (flags & USS_OPEN_READ_ONLY))
 		return session_line_in_any_mode(flags);
-	if (uss_line_get_config(session_line_in_any_mode(flags), &config))
-		die_of_failure();
-	if (config.mode != USS_MODE_MASTER)
-		die(STATUS_USAGE, "the line is in %s mode, so it sends no request\n"
-		    "If the bus has no other master: %s config --mode master",
-		    mode_names[config.mode], ussctl_on_line());
+	need_master(session_line_in_any_mode(flags), globals.device);
 	return line;
 }
 

@@ -3,16 +3,10 @@
 #ifndef USSCTL_H
 #define USSCTL_H
 
-#include <time.h>
-#include <uss.h>
-
+#include "common/common.h"
 #include "output/output.h"
 
-#define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
-
-#define ADDRESSES	(USS_ADDR_MAX + 1)
 #define WORD_BITS	16
-#define NS_PER_S	1000000000
 #define WATCHDOG_MS	1000
 #define MAX_TIME_US	3600000000U
 
@@ -55,32 +49,8 @@ extern struct globals {
 	bool json;
 } globals;
 
-/* By enum uss_mode, enum uss_echo and truth. Each ends with NULL. */
-extern const char *const mode_names[], *const echo_names[], *const off_on[];
-/* The start of a command for the line in use: "ussctl", with -d if that was given. */
+/* ussctl_for() the line in use. */
 const char *ussctl_on_line(void);
-
-/* clock.c */
-int64_t clock_ns(clockid_t clock);
-int64_t now_ms(void);
-
-/* signals.c */
-void catch_interruptions(void);
-/* For a command with nothing to put in order, which a blocked reader must not hold back. */
-void end_on_interruption(void);
-/* How many of those signals have come. */
-int interruptions(void);
-
-/* arguments.c */
-unsigned int parse_unsigned(const char *what, const char *text, unsigned int min, unsigned int max);
-uint32_t parse_number_list(const char *what, const char *text, unsigned int min, unsigned int max);
-unsigned int parse_time_us(const char *what, const char *text, unsigned int min, unsigned int max);
-int64_t parse_duration_ms(const char *what, const char *text);
-unsigned int parse_choice(const char *what, const char *text, const char *const *choices);
-unsigned int parse_pkw_length(const char *text);
-enum uss_type parse_type(const char *text);
-size_t parse_hex_bytes(const char *text, uint8_t *bytes, size_t len, size_t size);
-size_t parse_hex_words(const char *text, uint16_t *words, size_t count, size_t size);
 
 /*
  * choice.c. One drive is chosen at a time, and session_profile() and what prints with it follow

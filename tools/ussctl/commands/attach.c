@@ -4,9 +4,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "port/attach.h"
-#include "port/priority.h"
-#include "port/setup.h"
+#include "common/port/attach.h"
+#include "common/port/priority.h"
+#include "common/port/setup.h"
+#include "ussctl.h"
 
 static const char *baud, *rts_before, *rts_after, *priority, *conf_name;
 static bool foreground, no_parity, no_rate_check, rs485, no_rs485, rts_low, listener, slave;
@@ -60,6 +61,24 @@ static struct port_settings parse_settings(void)
 		settings.rts_after_ms = parse_unsigned("--rts-after", rts_after, 0,
 						       MAX_RTS_DELAY_MS);
 	return settings;
+}
+
+static void print_conf(const struct portconf *conf)
+{
+	struct json_object *record = globals.json ? record_new() : NULL;
+	char text[PORTCONF_VALUE_SIZE];
+
+	for (enum portconf_key key = 0; key < PORTCONF_KEYS; key++) {
+		if (!conf->lines[key])
+			continue;
+		portconf_format(conf, key, text);
+		if (record)
+			record_add_string(record, portconf_key_name(key), text);
+		else
+			printf("%s = %s\n", portconf_key_name(key), text);
+	}
+	if (record)
+		record_print(record);
 }
 
 /* The settings come from the port's file or from the command line, never from both. */
@@ -131,7 +150,7 @@ static enum status run(int count, char **args)
 
 	if (!check_only)
 		return attach(count ? args[0] : conf.port, &settings, &conf);
-	portconf_print(&conf);
+	print_conf(&conf);
 	return STATUS_DONE;
 }
 

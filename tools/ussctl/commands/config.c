@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "port/priority.h"
-#include "port/setup.h"
+#include "common/port/priority.h"
+#include "common/port/setup.h"
 #include "ussctl.h"
 
 static const char *baud, *pause_chars, *timeout, *latency, *echo, *check_early, *mode;

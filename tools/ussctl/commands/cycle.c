@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <stdio.h>
 
-#include "port/priority.h"
+#include "common/port/priority.h"
 #include "ussctl.h"
 
 #define MIN_WATCHDOG_US 10000

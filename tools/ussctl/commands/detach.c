@@ -11,7 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "port/attach.h"
+#include "common/port/attach.h"
+#include "ussctl.h"
 
 #define STEP_MS		10
 /* The holder tries the fail-safe data of a silent drive once more. */

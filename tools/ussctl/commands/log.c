@@ -174,14 +174,10 @@ static enum status run(int count, char **args)
 	int64_t time = time_option ? parse_duration_ms("--time", time_option) : 0;
 	uint64_t rows = count_option ? parse_unsigned("--count", count_option, 1, UINT_MAX) :
 				       UINT64_MAX;
-	const struct uss_member given = with_options((struct uss_member){ 0 });
 	static char buffer[1 << 16];
 	enum status status;
 
-	session_check_line();
-	sampler = uss_sampler_new(globals.device, &given);
-	if (!sampler)
-		die_of_failure();
+	sampler = need_sampler(globals.device, with_options((struct uss_member){ 0 }));
 	columns = need_memory(calloc(count, sizeof(*columns)));
 	for (column_count = 0; column_count < count; column_count++) {
 		if (uss_sampler_add(sampler, args[column_count]) < 0)

@@ -13,9 +13,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/port/kind.h"
+#include "common/port/setup.h"
 #include "detect.h"
-#include "port/kind.h"
-#include "port/setup.h"
 
 /* Stoeber's, which is the longest, and suits every other drive. */
 #define PAUSE_CHARS	10

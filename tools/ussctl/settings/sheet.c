@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/text.h"
 #include "sheet.h"
 
 #define MAX_CELLS	256
@@ -249,7 +250,7 @@ int sheet_parse(struct sheet *sheet, const void *bytes, size_t len)
 {
 	*sheet = (struct sheet){ .error = "the file is over 16 MiB, too large for a backup" };
 	if (len <= SHEET_MAX_BYTES)
-		sheet->text = sheet_decode(bytes, len, &sheet->error);
+		sheet->text = text_decode(bytes, len, &sheet->error);
 	if (sheet->text)
 		sheet->error = read_rows(sheet);
 	return sheet->error ? -1 : 0;

@@ -40,9 +40,6 @@ struct sheet {
 int sheet_parse(struct sheet *sheet, const void *bytes, size_t len);
 void sheet_free(struct sheet *sheet);
 
-/* sheet_text.c. Returns UTF-8 with no control character but tab and LF, or NULL and *@error. */
-char *sheet_decode(const unsigned char *bytes, size_t len, const char **error);
-
 /* sheet_number.c */
 struct sheet_number {
 	/* With a decimal point and no grouping. */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* What kind of port an open tty is, as far as its driver and sysfs tell. */
-#ifndef USSCTL_PORTKIND_H
-#define USSCTL_PORTKIND_H
+#ifndef COMMON_PORTKIND_H
+#define COMMON_PORTKIND_H
 
 #include <linux/uss.h>
 #include <stdbool.h>
@@ -25,4 +25,4 @@ bool port_needs_thread(int fd, const char *name);
 /* Whether its interrupt is surely all that the port needs for sending. */
 bool port_needs_only_interrupt(int fd, bool threaded);
 
-#endif /* USSCTL_PORTKIND_H */
+#endif /* COMMON_PORTKIND_H */

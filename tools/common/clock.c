@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The time. */
-#include "ussctl.h"
+#include "common.h"
 
 int64_t clock_ns(clockid_t clock)
 {

@@ -13,8 +13,8 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "common/common.h"
 #include "kind.h"
-#include "ussctl.h"
 
 /* Estimates, not measurements: an interrupt and a worker's wake-up; a few USB frames. */
 #define UART_RX_LATENCY_US	500

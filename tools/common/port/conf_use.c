@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* A port's file: finding it, showing it, and turning it into settings. */
+/* A port's file: finding it, and turning it into settings. */
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "common/common.h"
 #include "conf.h"
 #include "setup.h"
-#include "ussctl.h"
 
 void portconf_load(struct portconf *conf, const char *name)
 {
@@ -30,24 +30,6 @@ void portconf_load(struct portconf *conf, const char *name)
 	if (conf->error_line)
 		die(STATUS_USAGE, "%s, line %u: %s", path, conf->error_line, conf->error);
 	die(STATUS_USAGE, "%s: %s", path, conf->error);
-}
-
-void portconf_print(const struct portconf *conf)
-{
-	struct json_object *record = globals.json ? record_new() : NULL;
-	char text[PORTCONF_VALUE_SIZE];
-
-	for (enum portconf_key key = 0; key < PORTCONF_KEYS; key++) {
-		if (!conf->lines[key])
-			continue;
-		portconf_format(conf, key, text);
-		if (record)
-			record_add_string(record, portconf_key_name(key), text);
-		else
-			printf("%s = %s\n", portconf_key_name(key), text);
-	}
-	if (record)
-		record_print(record);
 }
 
 struct port_settings portconf_port_settings(const struct portconf *conf)

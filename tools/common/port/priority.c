@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/common.h"
 #include "kind.h"
 #include "priority.h"
-#include "ussctl.h"
 
 /* In /proc/PID/stat, the flags are this many fields behind the name. */
 #define FLAGS_FIELD	7

@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "ussctl.h"
+#include "common.h"
 
-const char *program_name = "ussctl";
+const char *program_name;
 
 static bool line_is_open;
 

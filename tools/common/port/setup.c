@@ -8,9 +8,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "common/common.h"
 #include "kind.h"
 #include "setup.h"
-#include "ussctl.h"
 
 /* An 11-bit character bears about 4 % between the two ends; each gets half. */
 #define RATE_TOLERANCE_PERCENT	2

@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/common.h"
+#include "common/text.h"
 #include "conf.h"
 #include "priority.h"
-#include "settings/sheet.h"
 #include "setup.h"
-#include "ussctl.h"
 
 #define BLANKS		" \t"
 /* Of a number, so that it fits 64 bits when a million times as large. */
@@ -96,7 +96,7 @@ static char *unquote(char *text)
 /* Appends the digits at *@text to *@number, and returns how many, or 0 if too many. */
 static size_t take_digits(const char **text, unsigned long long *number)
 {
-	size_t count = strspn(*text, SHEET_DIGITS);
+	size_t count = strspn(*text, "0123456789");
 
 	if (count > MAX_DIGITS)
 		return 0;
@@ -259,7 +259,7 @@ int portconf_parse(struct portconf *conf, const void *bytes, size_t len)
 	};
 	if (len > PORTCONF_MAX_BYTES)
 		return fail(conf, "the file is larger than %d bytes", PORTCONF_MAX_BYTES);
-	text = sheet_decode(bytes, len, &error);
+	text = text_decode(bytes, len, &error);
 	if (!text)
 		return fail(conf, "the file is not plain text; save it as UTF-8");
 	for (rest = text; rest && !err;) {

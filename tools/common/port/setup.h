@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* Setting a serial port up for USS. */
-#ifndef USSCTL_PORT_H
-#define USSCTL_PORT_H
+#ifndef COMMON_PORT_H
+#define COMMON_PORT_H
 
 #include <asm/termbits.h>
 #include <linux/serial.h>
@@ -49,4 +49,4 @@ bool port_makes_rate(int fd, unsigned int baud);
 /* Ends the program if the line's port cannot make the rate. Changes nothing. */
 void port_try_rate(struct uss_line *line, unsigned int rate);
 
-#endif /* USSCTL_PORT_H */
+#endif /* COMMON_PORT_H */

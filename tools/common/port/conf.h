@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A port's file in /etc/uss/ports. Its format is stored: version 1 must stay readable. */
-#ifndef USSCTL_PORTCONF_H
-#define USSCTL_PORTCONF_H
+#ifndef COMMON_PORTCONF_H
+#define COMMON_PORTCONF_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -53,8 +53,7 @@ void portconf_format(const struct portconf *conf, enum portconf_key key, char *t
 
 /* conf_use.c. @name is a port's name, or a path if it has a slash. Ends the program if bad. */
 void portconf_load(struct portconf *conf, const char *name);
-void portconf_print(const struct portconf *conf);
 struct port_settings portconf_port_settings(const struct portconf *conf);
 void portconf_change_line(const struct portconf *conf, struct uss_line_config *config);
 
-#endif /* USSCTL_PORTCONF_H */
+#endif /* COMMON_PORTCONF_H */

@@ -2,7 +2,8 @@
 /* JSON records on standard output. libuss hands out printable UTF-8 only. */
 #include <stdio.h>
 
-#include "ussctl.h"
+#include "common.h"
+#include "record.h"
 
 struct json_object *record_new(void)
 {

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "ussctl.h"
+#include "common.h"
 
 #define SEPARATORS	", \t\n"
 #define MAX_HOURS	100000

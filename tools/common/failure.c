@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "advice.h"
+#include "common.h"
+
+const char *(*fault_adviser)(enum uss_fault fault);
 
 static const char *advise(int code)
 {
@@ -20,7 +22,7 @@ static const char *advise(int code)
 	case ENODEV:
 		return "Plug the adapter in, and attach it again.";
 	default:
-		return advise_on_fault(uss_error_get_fault());
+		return fault_adviser ? fault_adviser(uss_error_get_fault()) : NULL;
 	}
 }
 

@@ -3,7 +3,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "ussctl.h"
+#include "common.h"
 
 static volatile sig_atomic_t signals;
 

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* A serial port as a line. A function here that can fail ends the program if it does. */
-#ifndef USSCTL_ATTACH_H
-#define USSCTL_ATTACH_H
+#ifndef COMMON_ATTACH_H
+#define COMMON_ATTACH_H
 
+#include "common/common.h"
 #include "conf.h"
-#include "ussctl.h"
 
 #define DEVICE_FORMAT "/dev/uss%u"
 
@@ -34,4 +34,4 @@ void leave_terminal(void);
 enum status trip_drives(unsigned int index);
 enum status hold(const struct attachment *port, int signals);
 
-#endif /* USSCTL_ATTACH_H */
+#endif /* COMMON_ATTACH_H */

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /* The real-time priority of the kernel threads that a stop needs: the line's and its port's. */
-#ifndef USSCTL_PRIORITY_H
-#define USSCTL_PRIORITY_H
+#ifndef COMMON_PRIORITY_H
+#define COMMON_PRIORITY_H
 
 #include <linux/uss.h>
 
@@ -20,4 +20,4 @@ unsigned int priority_raise_port(unsigned int index, int fd, unsigned int priori
 /* Warns, once, if the drive's owner can hold off its own watchdog. */
 void priority_check_owner(const struct uss_input *input);
 
-#endif /* USSCTL_PRIORITY_H */
+#endif /* COMMON_PRIORITY_H */

@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * A sheet's bytes as text. iconv() would load its UTF-16 and Windows-1252 converters
+ * A file's bytes as text. iconv() would load its UTF-16 and Windows-1252 converters
  * from files that small systems leave out, and a restore has to work there too.
  */
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "sheet.h"
+#include "text.h"
 
 #define REPLACEMENT	0xfffd
 #define DOS_END		0x1a
@@ -155,7 +156,7 @@ static const char *convert(struct source *in, char *out)
 	return in->left ? "the file ends within a character, so it was cut off" : NULL;
 }
 
-char *sheet_decode(const unsigned char *bytes, size_t len, const char **error)
+char *text_decode(const unsigned char *bytes, size_t len, const char **error)
 {
 	struct source in = { .at = bytes, .left = len };
 	char *text = malloc(3 * len + 1);

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* A file's bytes as text, in whatever encoding an editor or a spreadsheet has saved it. */
+#ifndef COMMON_TEXT_H
+#define COMMON_TEXT_H
+
+#include <stddef.h>
+
+/* Returns UTF-8 with no control character but tab and LF, or NULL and *@error. */
+char *text_decode(const unsigned char *bytes, size_t len, const char **error);
+
+#endif /* COMMON_TEXT_H */
