@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "roster.h"
+#include "unexported.h"
 
 #define HEADER	"# The drives on one USS line; see ussctl-drives(1).\nversion = 1\n"
 #define MEMBER_BYTES 512
@@ -148,23 +149,6 @@ static int splice_line(struct file *file, unsigned int address, const struct uss
 	return uss_roster_parse(&file->roster, file->text, file->len);
 }
 
-static int store(const struct file *file, int folder)
-{
-	char temporary[PATH_MAX + 8];
-	int fd, code = 0;
-
-	snprintf(temporary, sizeof(temporary), "%s.XXXXXX", file->path);
-	fd = mkostemp(temporary, O_CLOEXEC);
-	if (fd < 0 || dprintf(fd, "%s", file->text) < 0 || fchmod(fd, 0664) || fsync(fd) ||
-	    rename(temporary, file->path) || (fsync(folder) && errno != EINVAL))
-		code = errno;
-	if (fd >= 0 && code)
-		unlink(temporary);
-	if (fd >= 0)
-		close(fd);
-	return code ? uss_fail(code, "cannot write %s: %s", file->path, strerror(code)) : 0;
-}
-
 /* Whoever may command the drives may also name them. Closing the result unlocks it. */
 static int lock_folder(struct uss_line *line)
 {
@@ -200,7 +184,9 @@ static int change(struct uss_line *line, unsigned int address, const struct uss_
 		return -1;
 	/* The group can put links there, which root must not copy from. */
 	file = load(path, O_NOFOLLOW);
-	err = !file || splice_line(file, address, member) || store(file, folder) ? -1 : 0;
+	err = file ? splice_line(file, address, member) : -1;
+	if (!err)
+		err = uss_replace_file(path, 0664, file->text, file->len);
 	free(file);
 	close(folder);
 	return err ? err : uss_roster_is_nameless(path);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Replaces a file so that a crash leaves either the old one or the new one. */
 #include <errno.h>
-#include <fcntl.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
@@ -11,13 +10,11 @@
 #include <unistd.h>
 
 #include "settings.h"
-
-#define TEMPORARY_SUFFIX ".XXXXXX"
+#include "unexported.h"
 
 struct target {
 	/* With links followed, so that a link stays one. */
 	char path[PATH_MAX];
-	char folder[PATH_MAX];
 	mode_t mode;
 };
 
@@ -46,8 +43,7 @@ static void find_target(const char *path, struct target *target)
 		fail(path);
 	}
 	memcpy(copy, target->path, sizeof(copy));
-	snprintf(target->folder, sizeof(target->folder), "%s", dirname(copy));
-	if (access(target->folder, W_OK | X_OK))
+	if (access(dirname(copy), W_OK | X_OK))
 		fail(path);
 }
 
@@ -59,50 +55,17 @@ void settings_check_target(const char *path)
 		find_target(path, &target);
 }
 
-static int fill(int fd, mode_t mode, const char *text, size_t len)
-{
-	/* FAT, as on a memory stick, has no modes. */
-	if (fchmod(fd, mode) && errno != EPERM && errno != EOPNOTSUPP)
-		return -1;
-	while (len) {
-		ssize_t done = write(fd, text, len);
-
-		if (done < 0)
-			return -1;
-		text += done;
-		len -= done;
-	}
-	return fsync(fd);
-}
-
 void settings_store(const char *path, const char *text, size_t len)
 {
-	char temporary[PATH_MAX + sizeof(TEMPORARY_SUFFIX)];
 	struct target target;
-	int fd;
 
 	if (!strcmp(path, "-")) {
 		fwrite(text, 1, len, stdout);
 		return;
 	}
 	find_target(path, &target);
-	snprintf(temporary, sizeof(temporary), "%s%s", target.path, TEMPORARY_SUFFIX);
 	/* So that no signal leaves the temporary file behind. */
 	catch_interruptions();
-	fd = mkostemp(temporary, O_CLOEXEC);
-	if (fd < 0)
+	if (uss_replace_file(target.path, target.mode, text, len))
 		fail(path);
-	if (fill(fd, target.mode, text, len) || close(fd) || rename(temporary, target.path)) {
-		int code = errno;
-
-		unlink(temporary);
-		errno = code;
-		fail(path);
-	}
-	fd = open(target.folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0)
-		return;
-	if (fsync(fd) && errno != EINVAL)
-		fail(path);
-	close(fd);
 }
