@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <errno.h>
 #include <stdio.h>
-#include <string.h>
 
 #include "line/ping.h"
 #include "line/watch.h"
@@ -47,24 +46,6 @@ static bool probe(unsigned int address)
 	return false;
 }
 
-/* The profile's timing holds for the probe, but stays only where such a drive is. */
-static bool visit(unsigned int address)
-{
-	struct uss_address_config before, after;
-	struct uss_line *line = session_line(0);
-
-	choose_drive(address);
-	if (uss_line_get_address_config(line, address, &before))
-		die_of_failure();
-	if (probe(address))
-		return true;
-	if (uss_line_get_address_config(line, address, &after) ||
-	    (memcmp(&before, &after, sizeof(after)) != 0 &&
-	     uss_line_set_address_config(line, &before)))
-		die_of_failure();
-	return false;
-}
-
 static enum status run(int count, char **args)
 {
 	bool found = false;
@@ -74,7 +55,7 @@ static enum status run(int count, char **args)
 	session_profile();
 	catch_interruptions();
 	for (unsigned int address = 0; address <= USS_ADDR_MAX && !interruptions(); address++)
-		found |= visit(address);
+		found |= probe_address(address, probe);
 	if (interruptions())
 		die(STATUS_NO_REPLY, "interrupted");
 	watch_listen();

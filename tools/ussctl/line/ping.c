@@ -2,6 +2,7 @@
 /* Seeing whether a drive answers. */
 #include <errno.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "ping.h"
 #include "ussctl.h"
@@ -42,6 +43,23 @@ int ping_drive(unsigned int address, bool stopped, struct uss_result *result)
 	if (stopped && (errno == ETIMEDOUT || watch_trouble().only_echo))
 		return ask_nothing(drive, result);
 	return -1;
+}
+
+bool probe_address(unsigned int address, bool (*probe)(unsigned int address))
+{
+	struct uss_address_config before, after;
+	struct uss_line *line = session_line(0);
+
+	choose_drive(address);
+	if (uss_line_get_address_config(line, address, &before))
+		die_of_failure();
+	if (probe(address))
+		return true;
+	if (uss_line_get_address_config(line, address, &after) ||
+	    (memcmp(&before, &after, sizeof(after)) != 0 &&
+	     uss_line_set_address_config(line, &before)))
+		die_of_failure();
+	return false;
 }
 
 void print_mirror(unsigned int address, const struct uss_result *result)

@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "ping.h"
 #include "several.h"
 
 bool is_one_drive(int count, char **args)
@@ -61,18 +62,14 @@ struct several several_parse(int count, char **args)
 	return drives;
 }
 
-/* The profile's timing stays only where such a drive is. */
+static bool replies(unsigned int address)
+{
+	return !uss_drive_ping(session_drive(address), NULL) || errno != ETIMEDOUT;
+}
+
 static enum status probe(unsigned int address)
 {
-	struct uss_address_config before;
-	struct uss_line *line = session_line(0);
-
-	if (uss_line_get_address_config(line, address, &before))
-		die_of_failure();
-	if (!uss_drive_ping(session_drive(address), NULL) || errno != ETIMEDOUT)
-		return STATUS_DONE;
-	uss_line_set_address_config(line, &before);
-	return STATUS_NO_REPLY;
+	return probe_address(address, replies) ? STATUS_DONE : STATUS_NO_REPLY;
 }
 
 bool several_probe(unsigned int address)
