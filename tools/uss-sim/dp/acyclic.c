@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* DP-V1 for the class 1 master: a block is written, and the drive's answer is then read. */
+/*
+ * DP-V1 for the class 1 master: a block is written, and the drive's answer is then read.
+ *
+ * A write (5F) or read (5E) goes to SAP 51, for slot 0 and index 100 or 47. It gets E5, and empty
+ * polls fetch its response. These have no source: the SAP and the slot; that a response takes
+ * 2 ms; that a second request before it is fetched gets RS; that an answer can be read once; and
+ * the choice among the error codes.
+ */
 #include <string.h>
 
 #include "board.h"

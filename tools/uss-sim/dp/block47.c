@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* PROFIdrive's parameter channel, which the board turns into PKW tasks. */
+/*
+ * PROFIdrive's parameter channel, which the board turns into PKW tasks.
+ *
+ * It has values (attribute 10), but no descriptions or texts. That it writes to RAM, and answers
+ * with the parameter's own format and PROFIdrive's error numbers, has no source.
+ */
 #include "board.h"
 #include "family/mm4_params.h"
 

@@ -1,5 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The board and its drive as one device: power, time, and what the drive shows of the board. */
+/*
+ * The board and its drive as one device: power, time, and what the drive shows of the board.
+ *
+ * The net data is from the board's manual. The family mm4-profibus is a 440 with PPO 1 to 4, and
+ * mm420-profibus takes only PPO 1 and 3. Both start with P0700 = P1000 = 6 and P2040 = 20. A
+ * control word of 0 (A703), an expired DP watchdog (A702), and a wrong ident, PPO or length (A700)
+ * trip the drive with F0070 after P2040. With P2040 = 0, or in silence with no DP watchdog, the
+ * motor runs on.
+ *
+ * These have no source: that there is no warning and no F0070 before the first start-up; that
+ * process data goes on and tasks wait while the drive saves or calculates; the types, limits and
+ * access levels of the board's parameters; and r2090 and r2091. P2041 only holds a value.
+ */
 #include "board.h"
 #include "family/mm4_params.h"
 #include "log.h"

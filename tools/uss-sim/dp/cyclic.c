@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The PPO's way between the board and the drive. */
+/*
+ * The PPO's way between the board and the drive.
+ *
+ * The board trades process data with the drive every 10 ms, so a shorter control word can be
+ * missed. That step has no source. Nor has it that a write is carried out once, and that a task
+ * which is withdrawn early is dropped.
+ */
 #include <string.h>
 
 #include "board.h"

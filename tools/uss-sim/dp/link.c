@@ -1,5 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The DP slave: services, states and the watchdog. */
+/*
+ * The DP slave: services, states and the watchdog.
+ *
+ * It answers FDL status, Slave_Diag, Set_Prm, Chk_Cfg, Get_Cfg and Data_Exchange, and obeys
+ * Clear_Data. Sync, Freeze, class 2 masters, slave-to-slave traffic, free configurations and the
+ * search for the rate are not simulated. The codes agree with pyprofibus, and the ident and the
+ * configuration bytes are from the board's GSD file, SI0280B5.GSE.
+ *
+ * These are not checked against the PROFIBUS standard: a Set_Prm of 7 bytes is taken; DP-V1 has to
+ * be enabled, by a Set_Prm of 10 bytes with bit 7 in the eighth; a new Set_Prm ends data exchange;
+ * outputs of a wrong length are a Cfg_Fault; and replies have high priority until a changed
+ * diagnosis is fetched.
+ */
 #include <string.h>
 
 #include "board.h"

@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* A Baumüller controller with the USS software. Its motor's speed is in percent. */
+/*
+ * A Baumüller controller with the USS software. Its motor's speed is in percent.
+ *
+ * A reply holds the answer to the previous telegram. With P181 bit 2 set, it is up to date and
+ * takes 30 ms. Writing P183 or P184 does not change the lengths.
+ *
+ * The communication manual does not describe the bits of P120 and P121, so the usual ones are
+ * assumed. P003 and P004 (the ramps), P057, P058, P122, P190, P208 and P209 are assumed too.
+ */
 #include <math.h>
 
 #include "drive/station.h"

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * A SINAMICS G120, whose speeds are in 1/min. The tasks, the wiring of the control word, the
- * bus parameters and their time of effect are from the G120C, G120P and G120XA operating
- * instructions. Types, limits, the other rows and the macro's number have no source.
+ * A SINAMICS G120, whose speeds are in 1/min. The tasks, the wiring of the control word, the bus
+ * parameters and their time of effect are from the G120C, G120P and G120XA operating instructions.
+ * Types, limits, the other rows and the macro's number have no source. /
+ *
+ * It obeys the bus if p0840 is 2090.0, and takes its setpoint from it if p1070 is 2050.1. It rests
+ * with status EA31, and has four data sets but no EEPROM tasks, broadcast or jog. A new address or
+ * rate waits for a power cycle. With --factory, the telegram timeout (F01910) is 100 ms.
  */
 #include <math.h>
 

@@ -1,5 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Leybold's turbomolecular pumps, whose control and status words are not those of the drives. */
+/*
+ * Leybold's turbomolecular pumps, whose control and status words are not those of the drives.
+ *
+ * The family "leybold" has a short table, and behaves as the model in P1: 103 is a digital, 201 an
+ * iS, 211 an integra, and any other number a TD20. It shows status bits 6, 9 and 15 only with
+ * --strict. P179 and P182 work, and the start delay P36 does not. The log has "outputs" whenever
+ * standby, a valve or a relay changes. --set P1999=2049 (0801) has the terminals run the pump,
+ * with purge gas.
+ *
+ * A TURBOVAC i answers an unknown task, such as task 9, with reply 0. An integra's manual lacks
+ * task 9 too, so it is assumed to do the same.
+ */
 #include <math.h>
 #include <string.h>
 

@@ -1,7 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
  * SIMOVERT MASTERDRIVES on SCom1, and SIMOREG on G-SST1. The refusals' causes are from the
- * manuals. The numbers of the menus other than 1 and 7, the keys and the resets have no source.
+ * manuals. The numbers of the menus other than 1 and 7, the keys and the resets have no source. /
+ *
+ * The USS chapter gives no types, limits or units, so those are assumed. The control word is
+ * connected whole: the drive rests with 9C7E (status 4231), and runs with 9C7F (4337). Bit 15
+ * clear is F035, and the telegram timeout F065. The motor does not start while P060 is in a menu
+ * other than 0, 1 or 7. With --strict, P700 to P704 need P060 = 1 or 7, and P100 and P352 need 5
+ * or 6.
+ *
+ * The SIMOREG has P781 to P787 in place of P700 to P707, the setpoint in P644, the control word in
+ * P648, and the faults F021 and F011. A write needs bit 2 of P927, and P051 = 40. Its other
+ * parameters are a MASTERDRIVES'. A real MASTERDRIVES sends no change reports, though --report
+ * does here.
  */
 #include <math.h>
 

@@ -1,5 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* A MICROMASTER 4 or SINAMICS V20 with an unloaded motor. */
+/*
+ * A MICROMASTER 4 or SINAMICS V20 with an unloaded motor.
+ *
+ *   mm4        a 420, without data sets; control bit 15 picks P0719's index
+ *   mm440      a 440, with three data sets; P0810 is 2036.15, so bit 15 picks a set
+ *   mm4-rs232  a 440 on RS-232: source 4, index 1 of P2009 to P2014, P2016 and F0071
+ *   sinamics   a V20, with three data sets; with --factory its timeout is 2000 ms
+ *
+ * It starts with factory values, but with P0003 = 3, P0700 = 5 and P1000 = 5. The motor has 230 V
+ * and 1395 rpm, and no slip. P0810, P0811, P0820 and P0821 choose the data sets, and most other
+ * BiCo wiring only holds a value. Each repeat of an answered task is carried out again, so that
+ * the log shows a master that wears the EEPROM. --set r2110=N starts with warning N, and --set
+ * r18=1.05 gives the firmware that puts a single word in PWE1.
+ *
+ * With --strict, a write above the access level gets error 204, and motor data needs P0010 = 1. A
+ * new P0700, P1000 or P0100 resets what depends on it, and control bits 13 and 14 move the motor
+ * potentiometer.
+ *
+ *   State       Status      Reached by
+ *   ready       FA31        the start; 047E
+ *   on          FA32        ON without bit 3 (0477)
+ *   running     FA34, FB34  047F after 047E; bit 8 shows that the ramp has arrived
+ *   jogging     FA34, FB34  057E or 067E after 047E
+ *   stopping    FA34        OFF1 (047E), until the ramp reaches 0
+ *   quick-stop  FA14        OFF3 (047B), until the ramp reaches 0
+ *   inhibited   FA70        OFF2, OFF3, an acknowledgement, or ON or jog as the first command
+ *   fault       FA38        the telegram timeout; a rising bit 7 acknowledges it
+ *
+ * There is no whole parameter list to go by, so most types, limits and access levels are assumed.
+ */
 #include <math.h>
 
 #include "dp/board.h"

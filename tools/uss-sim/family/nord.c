@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* A NORD SK 530E as the manual BU 0050 describes it, with the rates of an SK 540E. */
+/*
+ * A NORD SK 530E as the manual BU 0050 describes it, with the rates of an SK 540E.
+ *
+ * A reply shows the state before its request, and answers lag by 2 telegrams unless --lag says
+ * otherwise. The bus input and output bits have no functions, a broadcast's parameter task is
+ * ignored, and the lengths stay those of the command line.
+ */
 #include <math.h>
 
 #include "drive/station.h"

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * A REFUsol solar inverter that feeds the grid steadily, as the programs named in
- * refusol.profile know it. The readings are made up.
+ * A REFUsol solar inverter that feeds the grid steadily, as the programs named in refusol.profile
+ * know it. The readings are made up. /
+ *
+ * It answers one telegram late, and has process data only with --pzd 6.
  */
 #include "drive/station.h"
 

@@ -1,5 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Stöber FAS, FDS and SDS 4000: services on blocks of memory, in place of PKW and PZD. */
+/*
+ * Stöber FAS, FDS and SDS 4000: services on blocks of memory, in place of PKW and PZD.
+ *
+ * Services 0, 4, 5 and 8 and the broadcast write work on all parameters, whose start values are
+ * made up. --set takes a raw value (D12=1365), one for set 2 (D12[2]=1365), or a text (C53=rpm).
+ * Only B00 has limits. An action takes 100 ms; A00, A04, A05, A42 and A43 do their work, and --set
+ * X999=N makes every action fail with N. As the manual warns, silence on the line stops nothing.
+ *
+ * The manual does not say how A110 to A123 name a parameter; here it is block * 65536 + address.
+ * The motor turns at E119 * D02 at once. With --strict it follows the ramps D00, D01 and D81, and
+ * its setpoint depends on other parameters too, in a way that has no source.
+ *
+ * A reply takes 4 ms, or 15 ms on an SDS, and 2 ms more for each further drive. A lone drive
+ * answers at address 0 too.
+ */
 #include <string.h>
 
 #include "drive/drive.h"
