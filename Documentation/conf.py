@@ -17,6 +17,7 @@ highlight_language: str = "none"
 # tools/Makefile reads the names and sections from these lines.
 man_pages: list[tuple[str, str, str, list[str], int]] = [
     ("ussctl", "ussctl", "command and watch drives on a USS line", [], 1),
+    ("motor", "ussctl-run", "run and stop a motor, and clear its faults", [], 1),
     ("roster", "ussctl-drives", "let a line remember its drives", [], 1),
     ("log", "ussctl-log", "record drives' values as CSV", [], 1),
     ("backup", "ussctl-backup", "save, compare and restore a drive's parameters", [], 1),
@@ -29,7 +30,10 @@ man_pages: list[tuple[str, str, str, list[str], int]] = [
     ("python", "uss-python", "drives that speak USS, from Python", [], 3),
     ("device", "uss", "the device of a USS line", [], 4),
     ("profiles", "uss-profile", "description of a drive family", [], 5),
-    ("install", "uss-setup", "install n_uss and bring its lines up at boot", [], 7),
+    ("safety", "uss-safety", "what to know before n_uss talks to a drive", [], 7),
+    ("install", "uss-install", "install and upgrade n_uss", [], 7),
+    ("boot", "uss-setup", "bring USS lines up at boot", [], 7),
+    ("formats", "uss-formats", "backups, captures and JSON of ussctl", [], 7),
     ("commissioning", "uss-commissioning", "from an unknown drive to a running motor", [], 7),
     ("protocol", "uss-protocol", "the USS protocol and its words", [], 7),
     ("line", "uss-line", "ports, timing and counters of a USS line", [], 7),
@@ -49,7 +53,8 @@ man_pages: list[tuple[str, str, str, list[str], int]] = [
 # For the manual pages whose text has no synopsis of its own.
 synopses: dict[str, str] = {
     "mqtt": "uss-mqtt --broker HOST[:PORT] [OPTION...] ADDR:PARAM...",
-    "install": "/etc/uss/ports/NAME.conf\nussctl attach --config NAME [--check]",
+    "motor": "ussctl run ADDR SPEED [OPTION...]\nussctl stop ADDR...|all [--quick|--coast]",
+    "boot": "/etc/uss/ports/NAME.conf\nussctl attach --config NAME [--check]",
     "commissioning": "ussctl detect TTY --stopped\nussctl attach TTY --baud N",
     "protocol": "STX LGE ADR net... BCC",
     "line": "ussctl attach TTY --baud N [OPTION...]\nussctl config [ADDR] [OPTION...]",
@@ -80,11 +85,13 @@ class ManualPage(SphinxPostTransform):
 
     def run(self, **kwargs: Any) -> None:
         names = {source: f"{name}({number})" for source, name, _, _, number in man_pages}
+        labels = self.env.domaindata["std"]["labels"]
         named = {"ussctl(1)"}
         for link in list(self.document.findall(addnodes.pending_xref)):
-            if link["reftype"] != "doc":
-                continue
-            name = names[docname_join(link["refdoc"], link["reftarget"])]
+            if link["reftype"] == "ref":
+                name = names[labels[link["reftarget"]][0]]
+            else:
+                name = names[docname_join(link["refdoc"], link["reftarget"])]
             named.add(name)
             text: list[nodes.Node] = [nodes.strong(text=name)]
             if link["refexplicit"]:
