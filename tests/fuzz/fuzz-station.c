@@ -94,7 +94,9 @@ static void act_as_master(struct uss_client *who, u8 what)
 
 		uss_image_set(&schedule->image, &who->owner, &output, 1, wire.now);
 	} else if (what == 14) {
-		uss_image_trip(&schedule->image, &who->owner, address, wire.now);
+		struct uss_trip trip = { address, take() & 1, { { take() }, { take() } } };
+
+		uss_image_trip(&schedule->image, &who->owner, &trip, wire.now);
 	} else {
 		uss_image_release(&schedule->image, &who->owner, address, wire.now);
 	}

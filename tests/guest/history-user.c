@@ -2,7 +2,7 @@
 /*
  * The programs on libuss that run a motor in a history:
  *
- *   history-user motor ADDR PERCENT MS stop|exit|hang
+ *   history-user motor ADDR PERCENT MS stop|exit|hang ramp|quick|coast
  *   history-user poller ADDR PERCENT MS stop|exit|hang PERIOD_MS WATCHDOG_MS
  *
  * After MS they stop the motor, just exit, or hang for a while and then try to go on.
@@ -45,17 +45,21 @@ static void end_by(const char *how)
 		sleep_ms(HANG_MS);
 }
 
-static void run_motor(double percent, int ms, const char *how)
+static void run_motor(double percent, int ms, const char *how, const char *stop)
 {
 	motor = uss_motor_new(drive, NULL);
-	need(motor ? uss_motor_start(motor, percent, USS_UNIT_PERCENT) : -1);
+	need(motor ? 0 : -1);
+	if (strcmp(stop, "ramp") != 0)
+		need(uss_motor_set_stop(motor, *stop == 'q' ? USS_STOP_QUICK : USS_STOP_COAST));
+	need(uss_motor_start(motor, percent, USS_UNIT_PERCENT));
 	need(uss_motor_wait(motor, -1));
 	need(uss_motor_wait(motor, ms));
 	end_by(how);
 	need(uss_motor_wait(motor, FEED_MS));
 	need(uss_motor_stop(motor));
 	need(uss_motor_wait(motor, -1));
-	puts("{\"stopped\":true}");
+	printf("{\"stopped\":true,\"coasting\":%s}\n",
+	       uss_motor_get_state(motor) == USS_MOTOR_COASTING ? "true" : "false");
 }
 
 static void hold(enum uss_command command, uint16_t setpoint, long long ms)
@@ -97,8 +101,8 @@ static int number(const char *text)
 
 int main(int argc, char **argv)
 {
-	if (argc != (argc > 1 && !strcmp(argv[1], "poller") ? 8 : 6))
-		errx(2, "usage: history-user motor|poller ADDR PERCENT MS HOW [PERIOD WATCHDOG]");
+	if (argc != (argc > 1 && !strcmp(argv[1], "poller") ? 8 : 7))
+		errx(2, "usage: history-user motor|poller ADDR PERCENT MS HOW STOP|PERIOD...");
 	setlinebuf(stdout);
 	address = number(argv[2]);
 	line = uss_line_open("/dev/uss0", 0);
@@ -108,6 +112,6 @@ int main(int argc, char **argv)
 		run_poller(number(argv[3]), number(argv[4]), argv[5], number(argv[6]),
 			   number(argv[7]));
 	else
-		run_motor(number(argv[3]), number(argv[4]), argv[5]);
+		run_motor(number(argv[3]), number(argv[4]), argv[5], argv[6]);
 	return 0;
 }

@@ -46,3 +46,4 @@ try hung_program "$once$once" 1
 try killed_program "$once" 1
 try drive_trips "${once}04FE/0000 047E/0000 " 1 2
 try stopped_by_itself '047E/3333 047F/3333 047C/0000 047F/3333 047E/0000 ' 1
+try quick_and_coast "047E/3333 047F/3333 047A/0000 0478/0000 $once" 1

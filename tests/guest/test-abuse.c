@@ -32,7 +32,7 @@ static const unsigned long requests[] = {
 	USS_IOC_GET_ADDRESS_CONFIG, USS_IOC_GET_LINE_INFO, USS_IOC_CLAIM, USS_IOC_RELEASE,
 	USS_IOC_TRIP, USS_IOC_SET_OUTPUTS, USS_IOC_GET_INPUTS, USS_IOC_SET_CYCLE,
 	USS_IOC_GET_CYCLE, USS_IOC_GET_LATCH, USS_IOC_OPEN_MONITOR, USS_IOC_OPEN_SLAVE,
-	USS_IOC_REPLY,
+	USS_IOC_REPLY, USS_IOC_TRIP_WITH,
 };
 
 /* Calls that succeeded, by request; and then all calls. Shared with the workers. */
@@ -47,6 +47,7 @@ union argument {
 	struct uss_task task;
 	struct uss_line_config line;
 	struct uss_claim claim;
+	struct uss_trip trip;
 	struct uss_outputs outputs;
 	struct uss_inputs inputs;
 	struct uss_cycle cycle;
@@ -77,6 +78,8 @@ static void make_valid(unsigned long request, union argument *a)
 	else if (request == USS_IOC_CLAIM)
 		a->claim =
 			(struct uss_claim){ .address = 1, .pzd_len = 4, .watchdog_ms = chance(20) };
+	else if (request == USS_IOC_TRIP_WITH)
+		a->trip = (struct uss_trip){ 1, chance(2), .bits.clear = { 0, chance(8) } };
 	else if (request == USS_IOC_SET_OUTPUTS)
 		a->outputs = (struct uss_outputs){ .items = (uintptr_t)&output, .count = 1 };
 	else if (request == USS_IOC_GET_INPUTS)

@@ -170,6 +170,58 @@ static void one_owner(void **state)
 	close(other);
 }
 
+/* The process data of the last telegram to drive 1, once it has settled. */
+static uint32_t last_sent(void)
+{
+	const struct burst *last;
+
+	sleep_ms(200);
+	last = &sent[sent_bursts(sent, ARRAY_SIZE(sent)) - 1];
+	assert_int_equal(last->len, 16);
+	return last->byte[11] << 24 | last->byte[12] << 16 | last->byte[13] << 8 | last->byte[14];
+}
+
+static void stop_bits_add_up(void **state)
+{
+	struct uss_trip preset = { 1, USS_TRIP_PRESET, .bits.clear = { 0, 0x04 } };
+	struct uss_trip trip = { 1, .bits = { { 0, 0x02 }, { 0, 0x02, 0, 0x80, 0xff } } };
+	struct uss_latch latch = { .address = 1 };
+	int other = open_device(O_RDWR);
+
+	assert_errno(ioctl(other, USS_IOC_TRIP_WITH, &trip), ESRCH);
+	assert_errno(ioctl(uss, USS_IOC_TRIP_WITH, &preset), ESRCH);
+	assert_int_equal(claim(uss, 1, 0) || switch_on(uss, 0), 0);
+	assert_errno(ioctl(other, USS_IOC_TRIP_WITH, &preset), EBUSY);
+	assert_int_equal(ioctl(uss, USS_IOC_TRIP_WITH, &preset), 0);
+	assert_int_equal(last_sent(), 0x047f3333);
+	set_u32(other, USS_IOC_TRIP, 1);
+	assert_int_equal(last_sent(), 0x047a0000);
+	assert_int_equal(ioctl(other, USS_IOC_TRIP_WITH, &trip), 0);
+	assert_int_equal(last_sent(), 0x04780080);
+	assert_int_equal(ioctl(other, USS_IOC_GET_LATCH, &latch), 0);
+	assert_bytes(latch.bits.clear, 8, BYTES(0, 0x06, 0, 0, 0, 0, 0, 0));
+
+	/* An output leaves only the preset, whose bits then outlast the owner. */
+	assert_int_equal(switch_on(uss, USS_OUTPUT_RESUME), 0);
+	set_u32(uss, USS_IOC_RELEASE, 1);
+	assert_int_equal(last_sent(), 0x047a0000);
+	for (int way = 0; way < 3; way++) {
+		assert_int_equal(claim(other, 1, 0), 0);
+		assert_int_equal(ioctl(other, USS_IOC_TRIP_WITH, &trip), 0);
+		set_u32(other, USS_IOC_RELEASE, 1);
+		assert_int_equal(last_sent(), way ? 0x047c0080 : 0x04780080);
+		if (way < 2)
+			assert_int_equal(transfer(other, way ? USS_ADDR_BROADCAST : 1, 0,
+						  BYTES(ON), NULL), 0);
+		assert_int_equal(claim(other, 1, 0), 0);
+		if (way == 2)
+			assert_int_equal(switch_on(other, 0), 0);
+		set_u32(other, USS_IOC_RELEASE, 1);
+		assert_int_equal(last_sent(), 0x047e0000);
+	}
+	close(other);
+}
+
 static void first_cause_is_kept(void **state)
 {
 	int reader = open_device(O_RDONLY), other = open_device(O_RDWR);
@@ -298,7 +350,7 @@ static void bad_arguments(void **state)
 {
 	static const unsigned long requests[] = {
 		USS_IOC_CLAIM, USS_IOC_RELEASE, USS_IOC_TRIP, USS_IOC_SET_OUTPUTS,
-			USS_IOC_SET_CYCLE,
+		USS_IOC_SET_CYCLE, USS_IOC_TRIP_WITH,
 	};
 	static struct uss_cycle zeros;
 	int reader = open_device(O_RDONLY);
@@ -312,6 +364,9 @@ static void bad_arguments(void **state)
 	refused(USS_IOC_CLAIM, struct uss_claim, EINVAL, .flags = 4);
 	refused(USS_IOC_CLAIM, struct uss_claim, EMSGSIZE, .pkw_len = 8, .pzd_len = 245);
 	refused(USS_IOC_TRIP, uint32_t, EINVAL, 32);
+	refused(USS_IOC_TRIP_WITH, struct uss_trip, EINVAL, .address = 32);
+	refused(USS_IOC_TRIP_WITH, struct uss_trip, EINVAL, .flags = 2);
+	refused(USS_IOC_TRIP_WITH, struct uss_trip, EINVAL, .reserved = { 0, 1 });
 	refused(USS_IOC_GET_LATCH, struct uss_latch, EINVAL, .address = 32);
 	refused(USS_IOC_SET_OUTPUTS, struct uss_outputs, EINVAL, .count = 33);
 	refused(USS_IOC_SET_OUTPUTS, struct uss_outputs, EFAULT, .count = 1);
@@ -338,6 +393,7 @@ int main(void)
 		LINE_TEST(period_does_not_drift),
 		LINE_TEST(cycle_works_behind_every_adapter),
 		LINE_TEST(one_owner),
+		LINE_TEST(stop_bits_add_up),
 		LINE_TEST(first_cause_is_kept),
 		LINE_TEST(killed_owner),
 		LINE_TEST(stopped_owner),

@@ -193,6 +193,26 @@ static void stopped_by_itself(void **state)
 	uss_drive_free(all);
 }
 
+static void quick_and_coast(void **state)
+{
+	assert_errno(uss_motor_set_stop(motor, 3), EINVAL);
+	assert_ok(uss_motor_set_stop(motor, USS_STOP_COAST));
+	run_up(motor, 40);
+	/* The last choice counts, also for a program that hangs. */
+	assert_ok(uss_motor_set_stop(motor, USS_STOP_QUICK));
+	sleep_ms(USS_MOTOR_WATCHDOG_MS + 400);
+	assert_fails(uss_motor_wait(motor, 100), ECANCELED, "watchdog ran out");
+	assert_state(motor, STOPPING);
+	assert_ok(uss_motor_set_stop(motor, USS_STOP_RAMP) || uss_motor_stop(motor));
+	assert_ok(uss_motor_set_stop(motor, USS_STOP_COAST) || uss_motor_stop(motor));
+	assert_ok(uss_motor_wait(motor, -1));
+	assert_state(motor, COASTING);
+
+	assert_ok(uss_motor_set_stop(motor, USS_STOP_RAMP));
+	run_up(motor, 40);
+	run_down(motor);
+}
+
 int main(int argc, char **argv)
 {
 	const struct CMUnitTest tests[] = {
@@ -205,6 +225,7 @@ int main(int argc, char **argv)
 		cmocka_unit_test(killed_program),
 		cmocka_unit_test(drive_trips),
 		cmocka_unit_test(stopped_by_itself),
+		cmocka_unit_test(quick_and_coast),
 	};
 	int failed;
 

@@ -9,6 +9,9 @@ from .record import subject
 from .steps import OWN, START, setpoint_of
 
 JOG_BITS = 0x0300
+NO_OFF2, NO_OFF3 = 0x0002, 0x0004
+RAMP, QUICK, COAST = range(3)
+TURNING = {"running", "jogging", "stopping", "quick-stop"}
 # A telegram that is on its way, and a program that has yet to be scheduled.
 SLACK = 0.3
 # What the kernel may take for a stop on a line that works: an exchange, its patience, the stop.
@@ -33,6 +36,10 @@ class Spell:
 
 def overlaps(spans, start, end):
     return any(first <= end and start <= last for first, last in spans)
+
+
+def strength_of(run):
+    return ("ramp", "quick", "coast").index(run.step.options.get("stop", "ramp"))
 
 
 def watchdog_of(run):
@@ -149,6 +156,17 @@ class Facts:
                 spell.starters = [run for run in unspent if self._may_start(run, spell)]
             if spell.starters:
                 unspent.remove(min(spell.starters, key=lambda run: run.end))
+
+    def strengths(self):
+        """(time, strength) for each control word that an inverter has taken and that stops it."""
+        words = [(time, int(words[0], 16)) for time, words in self.log.of("control")]
+        return [(time, COAST if not word & NO_OFF2 else RAMP if word & NO_OFF3 else QUICK)
+                for time, word in words
+                if self.kind == "inverter" and word and not word & (JOG_BITS | 1)]
+
+    def strength_at_end(self, spell):
+        """That of the word which has ended it, if one has."""
+        return next((how for time, how in self.strengths() if abs(time - spell.end) < 0.002), None)
 
     def spell_at(self, time):
         return next((spell for spell in self.spells if spell.start <= time < spell.end), None)

@@ -27,15 +27,16 @@ class Family:
 
 def _siemens(profile, index):
     return Family(
-        profile, "inverter", tuple(f"P{n}{index}" for n in (1001, 1002, 1058, 1059, 1060, 1135)),
-        options="--set P1120=0.5 --set P1121=0.5 --set P1061=0.1", timeout="P2014[0]", jogs=True,
-        save="P0971", terminals="--set P700=2 --set P1000=1", broadcasts=True)
+        profile, "inverter", tuple(f"P{n}{index}" for n in (1001, 1002, 1058, 1059, 1060, 1080)),
+        options="--set P1120=0.5 --set P1121=0.5 --set P1061=0.1 --set P1135=0.4",
+        timeout="P2014[0]", jogs=True, save="P0971", terminals="--set P700=2 --set P1000=1",
+        broadcasts=True)
 
 
 def _masterdrives(profile, timeout):
     return Family(
         profile, "inverter", tuple(f"P{n}[{i}]" for n in (462, 464) for i in (2, 3, 4)),
-        options="--set P462[1]=5 --set P464[1]=5", timeout=timeout, off=0x9C7E)
+        options="--set P462[1]=5 --set P464[1]=5 --set P466=4", timeout=timeout, off=0x9C7E)
 
 
 def _pump(profile, **others):
@@ -45,7 +46,7 @@ def _pump(profile, **others):
 
 def _stoeber(profile):
     return Family(profile, "stoeber", ("D10", "D11", "D20", "D21"), alone=True,
-                  options="--strict --set D02=4096 --set D00=5 --set D01=5")
+                  options="--strict --set D02=4096 --set D00=5 --set D01=5 --set D81=3")
 
 
 # By uss-sim's names.
@@ -55,13 +56,14 @@ FAMILIES = {
     "sinamics": _siemens("sinamics", "[0]"),
     "sinamics-g120": Family(
         "sinamics-g120", "inverter", tuple(f"p{n}[{i}]" for n in (1120, 1135) for i in (1, 2, 3)),
-        options="--set p1120=0.5 --set p1121=1", timeout="p2040", save="p0971", broadcasts=True,
-        terminals="--set p840=722.0 --set p854=1"),
+        options="--set p1120=0.5 --set p1121=1 --set p1135=0.6", timeout="p2040", save="p0971",
+        broadcasts=True, terminals="--set p840=722.0 --set p854=1"),
     "masterdrives": _masterdrives("masterdrives", "P704[1]"),
     "simoreg": _masterdrives("simoreg", "P787"),
     "nord": Family(
         "nord", "inverter", tuple(f"P{n}@{i}" for n in (102, 103) for i in (2, 3)), steps=100,
-        options="--set P102=50 --set P103=50", timeout="P513", timeout_ms=100, broadcasts=True),
+        options="--set P102=50 --set P103=50 --set P426=40", timeout="P513", timeout_ms=100,
+        broadcasts=True),
     "baumueller": Family("baumueller", "plain", ("P057", "P058")),
     "leybold-turbovac-i": _pump("leybold-turbovac-i"),
     "leybold-mag-integra": _pump("leybold-mag-integra"),

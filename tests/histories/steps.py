@@ -80,8 +80,12 @@ def speed(rng, drive):
     return {"speed": rng.randint(10, 90)}
 
 
+def ending(rng, drive):
+    return {"stop": rng.choice(("ramp", "ramp", "quick", "coast"))}
+
+
 def timed_run(rng, drive):
-    return {**speed(rng, drive), "ms": rng.choice((400, 1500, 3000, 6000))}
+    return {**speed(rng, drive), **ending(rng, drive), "ms": rng.choice((400, 1500, 3000, 6000))}
 
 
 def program(rng, drive):
@@ -130,21 +134,21 @@ VERBS = {
     "save": Verb(WRITE, 3, CTL + "set {d} {save} 1", lambda drive: drive.family.save),
     "restore": Verb(WRITE, 5, CTL + "restore {d} {file} --yes", is_any, rows),
 
-    "run": Verb(OWN, 9, CTL + "run {d} {speed_and_keep} --time {ms}ms", has_motor, timed_run,
-                lasts=True),
-    "run-ack": Verb(OWN, 3, CTL + "run {d} {speed_and_keep} --time {ms}ms --ack", has_motor,
-                    timed_run, lasts=True),
-    "jog": Verb(OWN, 2, CTL + "jog {d} --time {ms}ms", lambda drive: drive.family.jogs,
-                lasting(400, 1500), lasts=True),
+    "run": Verb(OWN, 9, CTL + "run {d} {speed_and_keep} --time {ms}ms --stop {stop}", has_motor,
+                timed_run, lasts=True),
+    "run-ack": Verb(OWN, 3, CTL + "run {d} {speed_and_keep} --time {ms}ms --stop {stop} --ack",
+                    has_motor, timed_run, lasts=True),
+    "jog": Verb(OWN, 2, CTL + "jog {d} --time {ms}ms --stop {stop}",
+                lambda drive: drive.family.jogs, both(lasting(400, 1500), ending), lasts=True),
     "cycle": Verb(OWN, 6, "ussctl raw {d} {off_telegram} >/dev/null 2>&1; " + CTL + "cycle {d} "
                   "--send {on},{setpoint} --period {period}ms --watchdog {watchdog}ms",
                   is_inverter, both(speed, own_list), lasts=True),
-    "c-motor": Verb(OWN, 3, "exec history-user motor {d} {speed} {ms} {how}", takes_speed,
-                    program, lasts=True),
+    "c-motor": Verb(OWN, 3, "exec history-user motor {d} {speed} {ms} {how} {stop}", takes_speed,
+                    both(program, ending), lasts=True),
     "c-poller": Verb(OWN, 3, "exec history-user poller {d} {speed} {ms} {how} {period} {watchdog}",
                      is_inverter, both(program, own_list), lasts=True),
-    "python-run": Verb(OWN, 1, PYTHON + "run {d} {speed} {ms} {how}", takes_speed, program,
-                       lasts=True),
+    "python-run": Verb(OWN, 1, PYTHON + "run {d} {speed} {ms} {how} {stop}", takes_speed,
+                       both(program, ending), lasts=True),
 
     "leave-running": Verb(START, 8, CTL + "run {d} {speed_and_keep} --time 200ms --leave-running",
                           is_pump),
@@ -152,7 +156,7 @@ VERBS = {
                    is_inverter, speed),
     "broadcast-on": Verb(START, 1, CTL + "-p mm4 broadcast 047F {setpoint}", options=speed),
 
-    "stop": Verb(STOP, 7, CTL + "stop {d}", has_motor, others=("all",)),
+    "stop": Verb(STOP, 7, CTL + "stop {d}{stop_flag}", has_motor, ending, others=("all",)),
     "broadcast-off": Verb(STOP, 1, CTL + "-p mm4 broadcast 047E 0000"),
     "raw-off": Verb(WORD, 1, CTL + "raw {d} {off_telegram}", is_inverter),
     "ack": Verb(WORD, 3, CTL + "ack {d}{keep}", has_motor),
@@ -185,7 +189,8 @@ def setpoint_of(step):
 
 def fields(step, script):
     found = {"d": step.target, "name": step.name, "baud": script.line["baud"],
-             "file": f"{step.name}.csv", **step.options}
+             "file": f"{step.name}.csv", "stop": "ramp", **step.options}
+    found["stop_flag"] = "" if found["stop"] == "ramp" else f" --{found['stop']}"
     if "speed" in step.options:
         found["setpoint"] = f"{setpoint_of(step):04X}"
     drive = script.drive(step.target)

@@ -687,7 +687,9 @@ static void stall_uses_up_no_drives_time(struct kunit *test)
 
 static void trip(struct rig *rig, unsigned int address)
 {
-	KUNIT_ASSERT_EQ(rig->test, uss_image_trip(image(rig), owner(rig, 1), address, rig->now), 0);
+	const struct uss_trip plain = { .address = address };
+
+	KUNIT_ASSERT_EQ(rig->test, uss_image_trip(image(rig), owner(rig, 1), &plain, rig->now), 0);
 	rig_run_until(rig, rig->now + 100 * NSEC_PER_USEC);
 }
 

@@ -20,6 +20,7 @@ connector-bits FC00
 role command-source p0840 2090.0
 role setpoint-source p1070 2050.1
 role source-override none
+role commissioning p0010
 # The reference is the same in all data sets.
 role reference none
 role reference p2000

@@ -34,6 +34,7 @@ long uss_file_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
 /* ioctl_pzd.c */
 int uss_ioctl_claim(struct uss_file *uf, const struct uss_claim __user *arg);
 int uss_ioctl_trip(struct uss_file *uf, const u32 __user *arg, bool release);
+int uss_ioctl_trip_with(struct uss_file *uf, const struct uss_trip __user *arg);
 int uss_ioctl_set_outputs(struct uss_file *uf, const struct uss_outputs __user *arg);
 int uss_ioctl_get_inputs(struct uss_file *uf, struct uss_inputs __user *arg);
 int uss_ioctl_get_latch(struct uss_file *uf, struct uss_latch __user *arg);

@@ -297,6 +297,8 @@ static int uss_ioctl_write(struct uss_file *uf, unsigned int cmd, void __user *a
 	case USS_IOC_RELEASE:
 	case USS_IOC_TRIP:
 		return uss_ioctl_trip(uf, arg, cmd == USS_IOC_RELEASE);
+	case USS_IOC_TRIP_WITH:
+		return uss_ioctl_trip_with(uf, arg);
 	case USS_IOC_SET_OUTPUTS:
 		return uss_ioctl_set_outputs(uf, arg);
 	case USS_IOC_SET_CYCLE:

@@ -16,7 +16,8 @@ static_assert(sizeof(struct uss_output) == 264);
 static_assert(sizeof(struct uss_outputs) == 16);
 static_assert(sizeof(struct uss_input) == 288);
 static_assert(sizeof(struct uss_inputs) == 40);
-static_assert(sizeof(struct uss_latch) == 16);
+static_assert(sizeof(struct uss_trip) == 32);
+static_assert(sizeof(struct uss_latch) == 32);
 static_assert(sizeof(struct uss_cycle) == 288);
 
 #define USS_DRIVES	(USS_ADDR_MAX + 1)
@@ -70,28 +71,45 @@ int uss_ioctl_claim(struct uss_file *uf, const struct uss_claim __user *arg)
 	return ret;
 }
 
-int uss_ioctl_trip(struct uss_file *uf, const u32 __user *arg, bool release)
+static int uss_trip_or_release(struct uss_file *uf, struct uss_trip *trip, bool release)
 {
 	struct uss_line *line = uf->line;
 	struct uss_image *image = &line->station.master.schedule.image;
-	u32 address;
 	int ret;
 
-	if (get_user(address, arg))
-		return -EFAULT;
-	if (!uss_address_valid(&address))
+	if (!uss_address_valid(&trip->address))
 		return -EINVAL;
 
 	spin_lock(&line->lock);
 	if (!uss_station_is_master(&line->station))
 		ret = -EOPNOTSUPP;
 	else if (release)
-		ret = uss_image_release(image, &uf->client->owner, address, ktime_get());
+		ret = uss_image_release(image, &uf->client->owner, trip->address, ktime_get());
 	else
-		ret = uss_image_trip(image, &uf->client->owner, address, ktime_get());
+		ret = uss_image_trip(image, &uf->client->owner, trip, ktime_get());
 	uss_line_kick(line);
 	spin_unlock(&line->lock);
 	return ret;
+}
+
+int uss_ioctl_trip(struct uss_file *uf, const u32 __user *arg, bool release)
+{
+	struct uss_trip trip = {};
+
+	if (get_user(trip.address, arg))
+		return -EFAULT;
+	return uss_trip_or_release(uf, &trip, release);
+}
+
+int uss_ioctl_trip_with(struct uss_file *uf, const struct uss_trip __user *arg)
+{
+	struct uss_trip trip;
+
+	if (copy_from_user(&trip, arg, sizeof(trip)))
+		return -EFAULT;
+	if (trip.flags & ~USS_TRIP_PRESET || memchr_inv(trip.reserved, 0, sizeof(trip.reserved)))
+		return -EINVAL;
+	return uss_trip_or_release(uf, &trip, false);
 }
 
 int uss_ioctl_set_outputs(struct uss_file *uf, const struct uss_outputs __user *arg)
@@ -181,6 +199,7 @@ int uss_ioctl_get_latch(struct uss_file *uf, struct uss_latch __user *arg)
 	spin_lock(&line->lock);
 	latch.cause = uss_image_cause(image, latch.address);
 	latch.stops = image->drive[latch.address].stops;
+	latch.bits = image->drive[latch.address].bits;
 	spin_unlock(&line->lock);
 	return uss_copy_out(arg, &latch, sizeof(latch));
 }

@@ -346,6 +346,36 @@ enum uss_cause {
 	USS_CAUSE_CUT_OFF,
 };
 
+#define USS_STOP_BYTES		8
+
+/**
+ * struct uss_stop_bits - a change to the first bytes of fail-safe data, for a stronger stop
+ * @clear: the bits to clear
+ * @set: the bits to set, unless they are to be cleared too
+ */
+struct uss_stop_bits {
+	__u8 clear[USS_STOP_BYTES];
+	__u8 set[USS_STOP_BYTES];
+};
+
+/* For the owner: latch nothing now, but add these bits to every later latch of its data. */
+#define USS_TRIP_PRESET		(1U << 0)
+
+/**
+ * struct uss_trip - USS_IOC_TRIP, with a stronger stop than the owner has given
+ * @address: the drive
+ * @flags: USS_TRIP_*
+ * @bits: they add to those of earlier trips, whoever owns the drive later. All of them are
+ *	forgotten when it is given other process data: an output, a transfer or a broadcast.
+ * @reserved: zero
+ */
+struct uss_trip {
+	__u32 address;
+	__u32 flags;
+	struct uss_stop_bits bits;
+	__u32 reserved[2];
+};
+
 /**
  * struct uss_latch - what is behind USS_INPUT_FAILSAFE
  * @address: the drive; in
@@ -353,12 +383,14 @@ enum uss_cause {
  * @stops: out; counts USS_IOC_TRIP for this address, even with no owner, but not an owner's
  *	end to its own output. A program that is preparing a start can see that a stop has come.
  * @reserved: zero
+ * @bits: out; those that have added up; see struct uss_trip
  */
 struct uss_latch {
 	__u32 address;
 	__u32 cause;
 	__u32 stops;
 	__u32 reserved;
+	struct uss_stop_bits bits;
 };
 
 /* In the polling lists of all files of a line together. */
@@ -626,6 +658,7 @@ struct uss_line_info {
 #define USS_IOC_SET_CYCLE		_IOW(USS_IOC_MAGIC, 0x25, struct uss_cycle)
 #define USS_IOC_GET_CYCLE		_IOR(USS_IOC_MAGIC, 0x26, struct uss_cycle)
 #define USS_IOC_GET_LATCH		_IOWR(USS_IOC_MAGIC, 0x27, struct uss_latch)
+#define USS_IOC_TRIP_WITH		_IOW(USS_IOC_MAGIC, 0x28, struct uss_trip)
 
 /*
  * These two return a new descriptor, with O_CLOEXEC, whose read() gives whole

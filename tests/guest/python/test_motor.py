@@ -173,3 +173,34 @@ def test_a_stoeber(sim, line):
     with drive.run(percent=10) as motor:
         until(lambda: round(motor.percent) == 10)
     equal(drive.speed().value, 0)
+
+
+def test_the_three_stops(sim, line, caplog):
+    sim.start("--set P1120=0.1 --set P1121=60 --set P1135=0.2 1")
+    drive = line.drive(1, "mm4")
+    with pytest.raises(uss.Invalid):
+        drive.run(hz=40, stop="fast")
+    equal(sim.controls(), [])
+    with drive.run(hz=40, stop="quick"):
+        pass
+    equal(sim.controls()[-1], "047A/0000")
+    drive.run(hz=40).stop("coast")
+    equal(sim.controls()[-1], "047C/0000")
+    assert "may be coasting" in caplog.text
+
+    motor = drive.run(hz=40)
+    motor.wait(0.3)
+    motor.stop(wait=False)
+    with pytest.raises(uss.Closed):
+        motor.stop("quick")
+    drive.stop("quick")
+    equal(sim.controls()[-2:], ["047E/0000", "047A/0000"])
+    assert not drive.status().running
+
+
+def test_a_misspelt_stop_still_stops(sim, drive):
+    for stopper in (lambda motor: motor, lambda motor: drive):
+        motor = drive.run(hz=40)
+        with pytest.raises(uss.Invalid):
+            stopper(motor).stop("fast")
+        assert not sim.running()

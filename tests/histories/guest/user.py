@@ -2,7 +2,7 @@
 """The Python programs of a history, which print what ussctl and history-user would:
 
     user.py get ADDR PARAMETER
-    user.py run ADDR PERCENT MS stop|exit|hang
+    user.py run ADDR PERCENT MS stop|exit|hang ramp|quick|coast
 """
 
 import os
@@ -13,9 +13,9 @@ sys.path.append("/usr/lib/python3/dist-packages")
 import uss  # noqa: E402
 
 
-def run(drive, percent, ms, how):
+def run(drive, percent, ms, how, stop):
     try:
-        with drive.run(percent=int(percent), watchdog=1) as motor:
+        with drive.run(percent=int(percent), watchdog=1, stop=stop) as motor:
             motor.wait(int(ms) / 1000)
             print(f'{{"ending":"{how}"}}', flush=True)
             if how == "exit":

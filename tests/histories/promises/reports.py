@@ -5,11 +5,10 @@ import csv
 import signal
 from urllib.parse import unquote
 
-from ..facts import overlaps
+from ..facts import COAST, TURNING, overlaps
 from ..record import subject
 from ..steps import LOOK, OWN, WORLD, WRITE, rows_of
 
-TURNING = {"running", "jogging", "stopping", "quick-stop"}
 SENT_SIGNALS = (signal.SIGTERM, signal.SIGINT, signal.SIGHUP, signal.SIGKILL)
 # These fail on a sound line too: if a value differs, the drive runs, the line is in use, no
 # parameter has the word, or a Stöber has no owner whose process data could be watched.
@@ -85,6 +84,12 @@ def stops(facts, run, tally):
         if facts.states_during(since, time) <= turning:
             rule = "python-stopped" if run.verb == "python-run" and run.status else "stopped"
             yield rule, time, f"was turning when {run} called it stopped"
+        coasts = [at for at, how in facts.strengths() if how == COAST and since < at < time
+                  and facts.states_during(at - 0.002, at - 0.002) & TURNING]
+        if coasts and run.status == 0 and "coasting" not in run.said and not any(
+                said.get("coasting") and said.get("address", address) == address
+                for _, said in run.objects()):
+            yield "coasting", time, f"was coasting when {run} called it stopped"
     if run.verb == "ack" and run.status == 0 and \
             facts.states_during(run.start, run.end) == {"fault"}:
         yield "acknowledged", run.end, f"kept its fault, but {run} succeeded"

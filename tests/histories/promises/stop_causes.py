@@ -4,7 +4,7 @@
 import math
 import re
 
-from ..facts import SLACK, ending_of, may_stop_at, overlaps, watchdog_of
+from ..facts import SLACK, ending_of, may_stop_at, overlaps, strength_of, watchdog_of
 from ..steps import OWN, START, STOP, WORD
 
 # How long after a trouble an owner may give up.
@@ -77,8 +77,15 @@ def messages(facts, spell, run, tally):
         yield "false-cause", run.end, f"gave {run} no cause to fail: {run.said}"
 
 
+def strongest_asked(facts, spell):
+    return max((strength_of(run) for run in facts.runs if run.start <= spell.end
+                and facts.reach_of(run) >= spell.start), default=0)
+
+
 def judge(facts, tally):
     for spell in facts.spells:
+        if (facts.strength_at_end(spell) or 0) > strongest_asked(facts, spell):
+            yield "too-strong", spell.end, "got a stronger stop than anyone had asked for"
         if spell.end < math.inf and not facts.got_zeros_at(spell.end):
             tally["stops"] += 1
             found = causes(facts, spell, spell.end)

@@ -3,7 +3,8 @@
 
 import re
 
-from ..facts import KERNEL_STOP, must_stop_at, overlaps
+from ..facts import KERNEL_STOP, QUICK, RAMP, must_stop_at, overlaps, strength_of
+from ..steps import OWN, START, WORD
 
 # How long each keeps trying a drive that cannot hear, with a margin below what the manual says.
 KERNEL_PATIENCE = 9
@@ -65,6 +66,37 @@ def departures(facts, tally):
             yield run.verb, run.end, f"still ran after {run}, and nobody was told"
 
 
+def strongest(facts, tally):
+    """A broadcast or a raw word is sent as it is, and a new start or attach begins afresh."""
+    afresh = facts.away + [(run.start, facts.reach_of(run)) for run in facts.runs
+                           if run.role in (START, WORD) or "broadcast" in run.verb]
+    for spell in facts.spells:
+        got = facts.strength_at_end(spell)
+        if got is None or len(spell.owners) != 1 or overlaps(afresh, spell.start, spell.end):
+            continue
+        tally["strengths of an owner's stop"] += 1
+        if got < strength_of(spell.owners[0]):
+            yield "weak", spell.end, f"got a weaker stop than {spell.owners[0]} had chosen"
+    for time, got in facts.strengths():
+        if facts.states_during(time - 0.002, time - 0.002) != {"quick-stop"}:
+            continue
+        since = max(at for at, state in facts.states if state == "quick-stop" and at < time)
+        starts = [(run.start, facts.reach_of(run)) for run in facts.runs if run.role == OWN
+                  and not any(spell.starters == [run] and spell.start < since
+                              for spell in facts.spells)]
+        if got == RAMP and not overlaps(afresh + starts, since, time):
+            yield "weakened", time, "had its quick stop replaced by the ordinary one"
+    for run in facts.runs:
+        if run.verb != "stop" or run.status != 0 or strength_of(run) < QUICK \
+                or facts.kind != "inverter" or "ordinary stop" in run.said:
+            continue
+        tally["stronger stops asked for"] += 1
+        before = [got for time, got in facts.strengths() if time < run.start]
+        during = [got for time, got in facts.strengths() if run.start <= time <= run.end]
+        if max(before[-1:] + during, default=RAMP) < strength_of(run):
+            yield "weak", run.end, f"never got the stop of {run}, which succeeded"
+
+
 def judge(facts, tally):
-    for rule in (owners, commands, departures):
+    for rule in (owners, commands, departures, strongest):
         yield from rule(facts, tally)

@@ -57,6 +57,9 @@ int uss_check_write_flags(unsigned int flags);
 int uss_value_write(struct uss_drive *drive, const struct uss_ref *ref, unsigned int flags,
 		    const struct uss_value *value, struct uss_raw *answer);
 
+/* stop.c: @bits are cleared in the control word. */
+int uss_drive_send_stop_without(struct uss_drive *drive, uint16_t bits);
+
 /* role.c */
 #define USS_SET_NONE	(-1)
 #define USS_SET_UNKNOWN	(-2)

@@ -79,8 +79,9 @@ int uss_motor_claim(struct uss_motor *motor)
 	uss_motor_await_release(motor);
 	if (motor->kind->encode(motor, USS_COMMAND_STOP, stop))
 		return -1;
-	return uss_poller_claim(motor->poller, drive, stop, drive->layout.pzd,
-				USS_MOTOR_WATCHDOG_MS);
+	if (uss_poller_claim(motor->poller, drive, stop, drive->layout.pzd, USS_MOTOR_WATCHDOG_MS))
+		return -1;
+	return uss_motor_preset_stop(motor);
 }
 
 /* As a claim, but the motor's command is in force from the first telegram. */
@@ -117,7 +118,7 @@ static int claim_anew(struct uss_motor *motor, bool running, unsigned int withou
 	if (uss_poller_claim_net(motor->poller, &claim))
 		return -1;
 	motor->stays_running = running;
-	return 0;
+	return uss_motor_preset_stop(motor);
 }
 
 int uss_motor_set_failsafe(struct uss_motor *motor, bool running)
@@ -162,7 +163,7 @@ int uss_motor_trip(struct uss_motor *motor)
 {
 	if (motor->stays_running && uss_motor_set_failsafe(motor, false))
 		return -1;
-	return uss_line_trip(motor->line, motor->drive->address);
+	return uss_motor_latch_stop(motor);
 }
 
 /* The kernel then sends the stop word. The last failure stays as it is. */

@@ -21,6 +21,7 @@ static int begin(struct uss_motor *motor, enum uss_command command)
 	motor->has_setpoint = false;
 	motor->fault_told = false;
 	motor->foreign = false;
+	motor->coasting = false;
 	return 0;
 }
 
@@ -91,6 +92,13 @@ int uss_motor_set_kept(struct uss_motor *motor, uint16_t bits)
 	return 0;
 }
 
+int uss_motor_set_stop(struct uss_motor *motor, enum uss_stop stop)
+{
+	if (uss_motor_choose_stop(motor, stop))
+		return -1;
+	return motor->phase > MOTOR_STOPPING ? uss_motor_preset_stop(motor) : 0;
+}
+
 /* Latches the fail-safe data, whoever owns the drive, and waits for its answer. */
 static int halt(struct uss_motor *motor)
 {
@@ -145,14 +153,27 @@ static int claim_to_stop(struct uss_motor *motor)
 	return 0;
 }
 
+/* If the drive's owner has gone before the trip, that found nothing to make stronger. */
+static bool has_missed(const struct uss_motor *motor)
+{
+	return motor->foreign && uss_motor_stop_in_force(motor) < motor->stop;
+}
+
+static int claim_and_halt(struct uss_motor *motor)
+{
+	if (claim_to_stop(motor))
+		return -1;
+	return halt(motor);
+}
+
 /* The checks come last, so that none delays the stop. */
 static int stop_foreign(struct uss_motor *motor)
 {
 	if (motor->kind->check_command(motor, USS_COMMAND_STOP))
 		return -1;
-	if (claim_to_stop(motor))
+	if (claim_and_halt(motor))
 		return -1;
-	if (halt(motor))
+	if (has_missed(motor) && claim_and_halt(motor))
 		return -1;
 	if (motor->kind->check_stop(motor))
 		return -1;
@@ -161,8 +182,12 @@ static int stop_foreign(struct uss_motor *motor)
 
 int uss_motor_stop(struct uss_motor *motor)
 {
-	if (motor->phase != MOTOR_IDLE)
-		return halt(motor);
+	if (motor->phase != MOTOR_IDLE) {
+		int err = halt(motor);
+
+		if (err || !has_missed(motor))
+			return err;
+	}
 	motor->fault_told = false;
 	motor->foreign = true;
 	motor->has_reply = false;
@@ -204,7 +229,7 @@ static int pulse_ack(struct uss_motor *motor)
 	return -1;
 }
 
-int uss_motor_acknowledge(struct uss_motor *motor)
+static int acknowledge(struct uss_motor *motor)
 {
 	double code;
 	int err;
@@ -229,4 +254,16 @@ int uss_motor_acknowledge(struct uss_motor *motor)
 	if (uss_motor_shows(motor, USS_STATE_FAULT))
 		return uss_motor_fail_of_fault(motor, "keeps its fault");
 	return 1;
+}
+
+/* The stop words on its two sides are ordinary ones, which leave the drive ready. */
+int uss_motor_acknowledge(struct uss_motor *motor)
+{
+	enum uss_stop chosen = motor->stop;
+	int result;
+
+	motor->stop = USS_STOP_RAMP;
+	result = acknowledge(motor);
+	motor->stop = chosen;
+	return result;
 }

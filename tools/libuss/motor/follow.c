@@ -24,6 +24,8 @@ static int follow_stop(struct uss_motor *motor)
 		return uss_motor_fail_of_fault(motor, motor->foreign ?
 			"has tripped, so its motor may be coasting" : "has tripped");
 	}
+	if (!uss_motor_shows(motor, USS_STATE_FAULT) && !uss_motor_settle_stop(motor))
+		return 0;
 	if (uss_motor_shows(motor, USS_STATE_FAULT) || !uss_motor_shows(motor, USS_STATE_RUNNING)) {
 		end_stop(motor);
 		uss_motor_end_lingering(motor);

@@ -13,7 +13,7 @@
 /* The longest wait between two feeds of a watchdog. */
 #define MOTOR_FEED_MS		100
 #define MOTOR_SIGNAL		2
-#define MOTOR_NOTES		(USS_NOTE_TIMEOUT_FAULT + 1)
+#define MOTOR_NOTES		(USS_NOTE_ORDINARY_STOP + 1)
 
 /* From MOTOR_ACKNOWLEDGING on, an output is in force and its watchdog is fed. */
 enum motor_phase {
@@ -57,6 +57,14 @@ struct uss_motor {
 	/* For the end of a stop: a fault has been reported; the start was not ours. */
 	bool fault_told;
 	bool foreign;
+	/* The stop that the program has chosen, if the drive has it. */
+	enum uss_stop stop;
+	/* When the drive must have confirmed the stronger stop; 0 until it has answered. */
+	int64_t confirm_by;
+	/* It has done so; it was seen to run on after that time; the stop has ended in a coast. */
+	bool confirmed;
+	bool ramped;
+	bool coasting;
 
 	/* Steps of the speed word; 0 where unknown. */
 	bool scaled;
@@ -97,6 +105,14 @@ void uss_motor_note(struct uss_motor *motor, enum uss_note kind, const char *for
 void uss_motor_explain_fault(struct uss_motor *motor, double code);
 int uss_motor_fail_of_fault(struct uss_motor *motor, const char *what);
 int uss_motor_take_failure(struct uss_motor *motor);
+
+/* strength.c: the quick stop and the coast. */
+void uss_motor_get_stop_bits(const struct uss_motor *motor, struct uss_stop_bits *bits);
+enum uss_stop uss_motor_stop_in_force(const struct uss_motor *motor);
+int uss_motor_choose_stop(struct uss_motor *motor, enum uss_stop stop);
+int uss_motor_preset_stop(struct uss_motor *motor);
+int uss_motor_latch_stop(struct uss_motor *motor);
+bool uss_motor_settle_stop(struct uss_motor *motor);
 
 /* claim.c: ownership, the outputs, the watchdog and the fail-safe data. */
 int uss_motor_poll(struct uss_motor *motor);

@@ -12,6 +12,9 @@ void uss_motor_enter(struct uss_motor *motor, enum motor_phase phase)
 	motor->phase = phase;
 	motor->deadline = 0;
 	motor->lowest_speed = INT_MAX;
+	motor->confirm_by = 0;
+	motor->confirmed = false;
+	motor->ramped = false;
 }
 
 int uss_motor_read_status(struct uss_motor *motor)
@@ -39,7 +42,9 @@ enum uss_motor_state uss_motor_get_state(const struct uss_motor *motor)
 		return USS_MOTOR_STOPPING;
 	if (!motor->has_reply || motor->kind->shows(motor, USS_STATE_RUNNING) < 0)
 		return USS_MOTOR_UNKNOWN;
-	return uss_motor_shows(motor, USS_STATE_RUNNING) ? USS_MOTOR_RUNNING : USS_MOTOR_STOPPED;
+	if (uss_motor_shows(motor, USS_STATE_RUNNING))
+		return USS_MOTOR_RUNNING;
+	return motor->coasting ? USS_MOTOR_COASTING : USS_MOTOR_STOPPED;
 }
 
 const uint16_t *uss_motor_get_pzd(const struct uss_motor *motor)

@@ -167,6 +167,24 @@ static int parse_control(struct parser *p)
 	return 0;
 }
 
+static int parse_stop(struct parser *p)
+{
+	int i = find_name(p, uss_stop_names);
+	struct uss_stop_row row = { 0 };
+
+	if (i < 0)
+		return -1;
+	if (i == USS_STOP_RAMP)
+		return uss_fail(EINVAL, "the stop on the ramp is given by 'control stop'");
+	if (p->count == 4 && (parse_word(p->words[2], &row.control) ||
+			      parse_word(p->words[3], &row.status)))
+		return -1;
+	if (p->count == 4 ? !row.control || !row.status : strcmp(p->words[2], "none") != 0)
+		return uss_fail(EINVAL, "a stop has control bits and status bits, or is 'none'");
+	p->profile->stops[i] = row;
+	return 0;
+}
+
 /* Cuts @text, in place, after the parameter's name. */
 static int parse_keep_test(const struct parser *p, char *text, struct uss_keep_test *test)
 {
@@ -272,6 +290,9 @@ static int parse_role(struct parser *p)
 	row.id = ref.id;
 	row.per_set = old->per_set && ref.id == old->id && ref.index == USS_NO_INDEX;
 	row.kind = old->kind;
+	/* With another command source it is another family, where that number means other things. */
+	if (i == USS_ROLE_COMMAND_SOURCE && row.id != old->id)
+		p->profile->roles[USS_ROLE_COMMISSIONING] = (struct uss_role_row){ 0 };
 	*old = row;
 	return 0;
 }
@@ -336,6 +357,7 @@ static const struct statement {
 	{ "control-bit", "BIT \"IF SET\" [\"IF CLEAR\"]", 3, 4, parse_control_bit },
 	{ "actual", "WORD \"TEXT\" [PARAMETER]", 3, 4, parse_actual },
 	{ "control", "NAME WORD", 3, 3, parse_control },
+	{ "stop", "quick|coast CONTROL STATUS", 3, 4, parse_stop },
 	{ "keep", "BITS [TEST...]", 2, 2 + USS_KEEP_TESTS, parse_keep },
 	{ "try-keep", "BITS TEST...", 3, 2 + USS_KEEP_TESTS, parse_keep },
 	{ "cannot-keep", "BITS [TEST...]", 2, 2 + USS_KEEP_TESTS, parse_keep },

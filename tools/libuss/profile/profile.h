@@ -38,7 +38,8 @@ struct uss_text {
 
 #define USS_COMMANDS	(USS_COMMAND_ACK + 1)
 #define USS_STATES	(USS_STATE_REVERSE + 1)
-#define USS_ROLES	(USS_ROLE_MINIMUM + 1)
+#define USS_ROLES	(USS_ROLE_COMMISSIONING + 1)
+#define USS_STOPS	(USS_STOP_COAST + 1)
 #define USS_ROLE_VALUES	16
 
 /* A control word, with the bits that it keeps as @mask; or the bits of a status word. */
@@ -46,6 +47,12 @@ struct uss_pattern {
 	bool known;
 	uint16_t mask;
 	uint16_t value;
+};
+
+/* A stronger stop clears @control in the stop word, and the drive then clears @status. */
+struct uss_stop_row {
+	uint16_t control;
+	uint16_t status;
 };
 
 #define USS_MAX_KEEPS	16
@@ -143,6 +150,7 @@ struct uss_profile {
 	unsigned int timeout_fault;
 	struct uss_actual actuals[USS_MAX_PZD];
 	struct uss_pattern commands[USS_COMMANDS];
+	struct uss_stop_row stops[USS_STOPS];
 	struct uss_pattern states[USS_STATES];
 	struct uss_role_row roles[USS_ROLES];
 	/* The parameters that tell the active data sets. */
@@ -183,6 +191,7 @@ extern const char uss_generic_profile[];
 
 /* control.c: as a profile spells them. Each list ends with NULL. */
 extern const char *const uss_command_names[USS_COMMANDS + 1];
+extern const char *const uss_stop_names[USS_STOPS + 1];
 extern const char *const uss_state_names[USS_STATES + 1];
 extern const char *const uss_role_names[USS_ROLES + 1];
 

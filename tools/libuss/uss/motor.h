@@ -26,7 +26,7 @@ extern "C" {
  * the motor reads them in the background; after fork(), a child must neither use nor free it.
  *
  * Beside the failures of any exchange, errno is:
- *   EREMOTEIO  the drive has a fault, does not start, stops, runs on, or changes its data set
+ *   EREMOTEIO  the drive has a fault, cannot start, stops, runs on, or changes its data set
  *   ECANCELED  it was given its fail-safe stop, or a stop came during the checks of a start
  *   EPERM      the drive takes its commands or its setpoint from elsewhere
  *   EBUSY      another program, motor or poller owns the drive
@@ -55,6 +55,7 @@ enum uss_motor_state {
 	USS_MOTOR_RUNNING,	/* switched on, if not yet at its speed */
 	USS_MOTOR_STOPPING,
 	USS_MOTOR_FAULT,
+	USS_MOTOR_COASTING,	/* a stop has ended with OFF2, so the motor may still turn */
 };
 
 enum uss_note {
@@ -68,6 +69,7 @@ enum uss_note {
 	USS_NOTE_OTHER_OWNER,		/* the stop was that owner's fail-safe data */
 	USS_NOTE_LEFT_UNPOLLED,		/* a pump that is left running will time out */
 	USS_NOTE_TIMEOUT_FAULT,		/* the fault is, or was, the telegram timeout's */
+	USS_NOTE_ORDINARY_STOP,		/* the drive lacks the chosen stop, or did not confirm it */
 };
 
 /*
@@ -100,6 +102,11 @@ int uss_motor_set_kept(struct uss_motor *motor, uint16_t bits);
  * or hangs. uss_motor_stop() and any failure still stop it. ENOTSUP: the drive is no pump.
  */
 int uss_motor_leave_running(struct uss_motor *motor, bool leave);
+/*
+ * Chooses the stop for uss_motor_stop(), for failures and for the fail-safe data; by default it is
+ * USS_STOP_RAMP. It stops nothing. A stronger stop that is in force stays until the next start.
+ */
+int uss_motor_set_stop(struct uss_motor *motor, enum uss_stop stop);
 /*
  * Returns when the drive has answered the stop word; uss_motor_wait(motor, -1) then waits for
  * the ramp. It stops a drive that this motor has not started too. If that has another owner,

@@ -70,6 +70,13 @@ enum uss_state {
 	USS_STATE_REVERSE,
 };
 
+/* Each overrules those before it. */
+enum uss_stop {
+	USS_STOP_RAMP,		/* OFF1, the ordinary stop */
+	USS_STOP_QUICK,		/* OFF3, on the drive's quick-stop ramp */
+	USS_STOP_COAST,		/* OFF2, which takes the power off */
+};
+
 /* What a parameter is for. Documentation/profiles.rst explains each. */
 enum uss_role {
 	USS_ROLE_COMMAND_SOURCE,
@@ -85,6 +92,7 @@ enum uss_role {
 	USS_ROLE_BOARD_DIAGNOSIS,
 	USS_ROLE_WARNING_CODE,
 	USS_ROLE_MINIMUM,
+	USS_ROLE_COMMISSIONING,
 };
 
 /* Gives the control word of a command. EINVAL: the profile has no such command. */

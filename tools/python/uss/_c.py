@@ -26,7 +26,7 @@ EVENT_HAS_ADR, EVENT_REQUEST, EVENT_REPLY, EVENT_UNSURE = 1, 2, 4, 8
 COMMAND_STOP, COMMAND_RUN = 0, 1
 STATE_RUNNING, STATE_FAULT, STATE_WARNING = 1, 2, 4
 UNIT_NONE, UNIT_HZ, UNIT_PERCENT, UNIT_RPM = 0, 1, 2, 3
-MOTOR_RUNNING, MOTOR_STOPPING = 4, 5
+MOTOR_RUNNING, MOTOR_STOPPING, MOTOR_COASTING = 4, 5, 7
 TYPE_AUTO = 0
 
 
@@ -174,6 +174,7 @@ motor_start = _checked("motor_start", c_int, _p, c_double, c_int)
 motor_set_speed = _checked("motor_set_speed", c_int, _p, c_double, c_int)
 motor_set_kept = _checked("motor_set_kept", c_int, _p, c_uint16)
 motor_leave_running = _checked("motor_leave_running", c_int, _p, c_bool)
+motor_set_stop = _checked("motor_set_stop", c_int, _p, c_int)
 motor_stop = _checked("motor_stop", c_int, _p)
 motor_acknowledge = _checked("motor_acknowledge", c_int, _p)
 motor_step = _checked("motor_step", c_int, _p, c_int)

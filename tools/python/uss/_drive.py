@@ -11,7 +11,8 @@ from typing import Any, Callable, Iterable, Mapping, NamedTuple, TypeVar
 from . import _c
 from ._errors import Error, Invalid, Mismatch
 from ._handle import Handle, Resource
-from ._motor import Keep, Motor, attend, log, set_kept, take_notes
+from ._motor import (STOPS, Keep, Motor, Stop, attend, find_stop, log, note_coasting, set_kept,
+                     take_notes)
 from ._values import TEXT_TYPES, Status, Value, make_status, simplify, take_value
 
 T = TypeVar("T")
@@ -235,11 +236,12 @@ class Drive(Resource):
 
     def run(self, *, hz: float | None = None, percent: float | None = None,
             rpm: float | None = None, watchdog: float = 10, keep: Keep | None = None,
-            leave_running: bool = False) -> Motor:
+            leave_running: bool = False, stop: Stop = "ramp") -> Motor:
         """Start the motor, and return once it is switched on. A negative speed is reverse.
 
         The motor is stopped if this thread uses no Drive or Motor for `watchdog` seconds.
         A pump needs no speed; `keep` names its bits that are to be set, such as "purge".
+        `stop` is how the motor ends, also if the script dies: "ramp", "quick" or "coast".
         """
         speeds = [(c_double(speed).value, unit) for speed, unit in
                   ((hz, _c.UNIT_HZ), (percent, _c.UNIT_PERCENT), (rpm, _c.UNIT_RPM))
@@ -248,11 +250,12 @@ class Drive(Resource):
             raise TypeError("give only one of hz, percent and rpm")
         if not 0.5 <= watchdog <= math.inf:
             raise Invalid(errno.ERANGE, f"the watchdog is 0.5 seconds or more, not {watchdog}")
+        ending = find_stop(stop)
         # A script must learn why its motor stopped before it starts it again.
         self._use(int)
         motor = Motor(self, self._address, *self._new_motor(), self._profile, watchdog,
                       bool(leave_running))
-        motor._start(*(speeds[0] if speeds else (0, _c.UNIT_NONE)), keep)
+        motor._start(*(speeds[0] if speeds else (0, _c.UNIT_NONE)), keep, ending)
         return motor
 
     def _command(self, command: Callable[[int], int], keep: Keep | None) -> int:
@@ -266,6 +269,7 @@ class Drive(Resource):
                 while _c.motor_get_state(motor) == _c.MOTOR_STOPPING:
                     attend()
                     _c.motor_step(motor, 100)
+                notes.extend(note_coasting(motor, self._address))
                 return result
             finally:
                 notes.extend(take_notes(motor))
@@ -279,9 +283,17 @@ class Drive(Resource):
             for note in notes:
                 log.warning("%s", note)
 
-    def stop(self, *, keep: Keep | None = None) -> None:
-        """Stop the drive, whoever has started it, and wait for its ramp."""
-        self._command(_c.motor_stop, keep)
+    def stop(self, how: Stop = "ramp", *, keep: Keep | None = None) -> None:
+        """Stop the drive, whoever has started it, and wait for its ramp.
+
+        A wrong name for `how` gives the ordinary stop, and then raises.
+        """
+        def stop(motor: int) -> int:
+            _c.motor_set_stop(motor, STOPS.index(how) if how in STOPS else 0)
+            return int(_c.motor_stop(motor))
+
+        self._command(stop, keep)
+        find_stop(how)
 
     def acknowledge(self, *, keep: Keep | None = None) -> bool:
         """Clear a fault, and return whether there was one. This never starts the motor."""

@@ -11,7 +11,7 @@ import threading
 import time
 import weakref
 from ctypes import c_double
-from typing import Any, Callable, Iterable, TypeVar, Union
+from typing import Any, Callable, Iterable, Literal, TypeVar, Union
 
 from . import _c
 from ._errors import Closed, Error, Invalid, MotorStopped
@@ -20,6 +20,8 @@ from ._values import Status, make_status
 
 T = TypeVar("T")
 Keep = Union[int, str, Iterable[str]]
+Stop = Literal["ramp", "quick", "coast"]
+STOPS = ("ramp", "quick", "coast")
 
 # libuss polls a motor's drive at this period.
 PERIOD = 0.05
@@ -63,6 +65,18 @@ def set_kept(motor: int, profile: int, keep: Keep) -> None:
     _c.motor_set_kept(motor, bits)
 
 
+def find_stop(name: Stop) -> int:
+    if name not in STOPS:
+        raise Invalid(errno.EINVAL, f"a stop is 'ramp', 'quick' or 'coast', not {name!r}")
+    return STOPS.index(name)
+
+
+def note_coasting(motor: int, address: int) -> list[str]:
+    if _c.motor_get_state(motor) != _c.MOTOR_COASTING:
+        return []
+    return [f"drive {address} is switched off, and its motor may be coasting"]
+
+
 def take_notes(motor: int) -> list[str]:
     notes = []
     while note := _c.motor_take_note(motor, None):
@@ -82,7 +96,7 @@ class Motor(Resource):
 
     # With slots, a misspelt `motor.Hz = 0` does not pass as done.
     __slots__ = ("_address", "_profile", "_watchdog", "_leave", "_seen", "_running", "_stopping",
-                 "_reported", "_failure", "_notes")
+                 "_ended", "_reported", "_failure", "_notes")
 
     def __init__(self, drive: Resource, address: int, handle: Handle, root: Handle, profile: int,
                  watchdog: float, leave: bool) -> None:
@@ -91,7 +105,7 @@ class Motor(Resource):
         self._address, self._profile = address, profile
         self._watchdog, self._leave = math.inf if leave else watchdog, leave
         self._seen = time.monotonic()
-        self._running = self._stopping = self._reported = False
+        self._running = self._stopping = self._ended = self._reported = False
         self._failure: Error | None = None
         self._notes: list[str] = []
 
@@ -100,12 +114,13 @@ class Motor(Resource):
             log.warning("drive %d was stopped: the script did not keep what run() returned",
                         self._address)
 
-    def _start(self, speed: float, unit: int, keep: Keep | None) -> None:
+    def _start(self, speed: float, unit: int, keep: Keep | None, stop: int) -> None:
         def start(motor: int) -> None:
             try:
                 if keep is not None:
                     set_kept(motor, self._profile, keep)
                 _c.motor_leave_running(motor, self._leave)
+                _c.motor_set_stop(motor, stop)
                 _c.motor_start(motor, speed, unit)
             finally:
                 self._notes += take_notes(motor)
@@ -151,12 +166,13 @@ class Motor(Resource):
                 _c.motor_stop(motor)
             state = _c.motor_get_state(motor)
             self._running |= state == _c.MOTOR_RUNNING
-            ending = ending and state != _c.MOTOR_STOPPING
+            self._ended = ending = ending and state != _c.MOTOR_STOPPING
         except Error as error:
             # libuss has sent the stop word. After a first failure, the ramp is still followed.
             self._fail(error)
         self._notes += take_notes(motor)
         if ending:
+            self._notes += note_coasting(motor, self._address)
             self._close()
 
     def _turn(self, stop: bool = False) -> bool:
@@ -267,9 +283,27 @@ class Motor(Resource):
                 return
             time.sleep(min(left, PERIOD))
 
-    def stop(self, *, wait: bool = True) -> None:
-        """Stop the motor, and wait for its ramp, or else only for the answer to the stop word."""
+    def _strengthen(self, motor: int, stop: int) -> None:
         try:
+            _c.motor_set_stop(motor, stop)
+            # A motor that is on its ramp already is given no stop by the next turn.
+            if self._stopping:
+                _c.motor_stop(motor)
+        except Error as error:
+            self._fail(error)
+
+    def stop(self, how: Stop | None = None, *, wait: bool = True) -> None:
+        """Stop the motor, and wait for its ramp, or else only for the answer to the stop word.
+
+        Without `how`, it is the stop that run() was given. A wrong name stops it so, and raises.
+        """
+        missed = False
+        try:
+            try:
+                if how in STOPS:
+                    self._handle.call(self._strengthen, STOPS.index(how))
+            except Closed:
+                missed = how != "ramp" and not self._ended
             self._turn(stop=True)
             while wait and self._turn():
                 attend()
@@ -277,6 +311,10 @@ class Motor(Resource):
         finally:
             self._end()
         self._report()
+        if missed:
+            raise Closed(errno.EBADF, f"the motor is closed; use the drive's stop({how!r})")
+        if how is not None:
+            find_stop(how)
 
     def close(self) -> None:
         """As the end of the block: stop the motor, unless it is a pump to be left running."""

@@ -16,7 +16,7 @@ static enum status run(int count, char **args)
 
 const struct command jog_command = {
 	.name = "jog",
-	.synopsis = "ADDR [left|right] [--time T]",
+	.synopsis = "ADDR [left|right] [--time T] [--stop HOW]",
 	.summary = "Turn a motor at the drive's jog speed",
 	.help = "It turns right by default.\n" MOTOR_MOVE_HELP,
 	.options = motor_move_options,

@@ -17,18 +17,28 @@ static int under_way[2] = { -1, -1 };
 
 static enum status await_rest(struct motor *motor)
 {
+	enum status status;
 	int result = 1;
+	bool coasting;
 
 	while (result > 0)
 		result = uss_motor_wait(motor->uss, -1);
-	if (result)
-		return motor_report(motor, result);
+	status = motor_report(motor, result);
+	if (status)
+		return status;
 
+	coasting = uss_motor_get_state(motor->uss) == USS_MOTOR_COASTING;
 	if (globals.json) {
 		struct json_object *record = record_for(motor->address);
 
 		record_add_bool(record, "tripped", motor->other_owner);
+		if (coasting)
+			record_add_bool(record, "coasting", true);
+		if (motor->ordinary_stop)
+			record_add_bool(record, "ordinary_stop", true);
 		motor_print_record(motor, record);
+	} else if (coasting) {
+		printf(MOTOR_COASTING "\n", motor->address);
 	} else if (uss_profile_test_state(session_profile(), USS_STATE_TURNING,
 					  *uss_motor_get_pzd(motor->uss)) > 0) {
 		printf("drive %u is switched off, and its rotor is still turning\n",
@@ -138,14 +148,17 @@ static enum status run(int count, char **args)
 
 const struct command stop_command = {
 	.name = "stop",
-	.synopsis = "ADDR...|all [--keep BITS]",
-	.summary = "Stop motors with OFF1, and wait until they are at rest",
-	.help = "A drive that another program owns gets that program's fail-safe data instead,\n"
+	.synopsis = "ADDR...|all [--quick|--coast] [--keep BITS]",
+	.summary = "Stop motors, and wait until they are at rest",
+	.help = "A drive that another program owns gets that program's fail-safe data,\n"
 		"which stays until the owner resumes. If the motor runs on, the status is 1.\n"
 		"This is no emergency stop. Several drives are stopped at the same time.\n"
 		SEVERAL_HELP
-		"\n" MOTOR_KEEP_HELP,
-	.options = motor_keep_options,
+		"\n"
+		"  --quick      brake on the quick-stop ramp (OFF3), not the ordinary one (OFF1)\n"
+		"  --coast      take the power off (OFF2); this overrules --quick\n"
+		MOTOR_KEEP_HELP,
+	.options = motor_stop_options,
 	.min_args = 1,
 	.max_args = ANY_NUMBER,
 	.run = run,

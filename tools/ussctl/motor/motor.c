@@ -10,9 +10,9 @@
 #define STEP_MS 100
 #define KEEP_ADVICE "they work valves, relays or the like; give those to be set with --keep BITS"
 
-static const char *keep_option, *time_option;
+static const char *keep_option, *time_option, *stop_option;
 static int64_t time_ms;
-static bool leave_option;
+static bool leave_option, quick_option, coast_option;
 bool motor_ack_option, motor_stdin_option;
 static struct motor only;
 
@@ -21,14 +21,23 @@ const struct command_option motor_keep_options[] = {
 	{}
 };
 
+const struct command_option motor_stop_options[] = {
+	{ "quick", .flag = &quick_option },
+	{ "coast", .flag = &coast_option },
+	{ "keep", .value = &keep_option },
+	{}
+};
+
 const struct command_option motor_move_options[] = {
 	{ "time", .value = &time_option },
+	{ "stop", .value = &stop_option },
 	{ "keep", .value = &keep_option },
 	{}
 };
 
 const struct command_option motor_run_options[] = {
 	{ "time", .value = &time_option },
+	{ "stop", .value = &stop_option },
 	{ "keep", .value = &keep_option },
 	{ "leave-running", .flag = &leave_option },
 	{ "ack", .flag = &motor_ack_option },
@@ -72,6 +81,18 @@ static uint16_t parse_kept(const char *text)
 	return bits;
 }
 
+/* Asked for both, a drive gets the stronger: a refusal would stop nothing. */
+static enum uss_stop chosen_stop(void)
+{
+	static const char *const names[] = { "ramp", "quick", "coast", NULL };
+
+	if (stop_option)
+		return parse_choice("--stop", stop_option, names);
+	if (coast_option)
+		return USS_STOP_COAST;
+	return quick_option ? USS_STOP_QUICK : USS_STOP_RAMP;
+}
+
 static void __attribute__((destructor)) motor_close(void)
 {
 	uss_motor_free(only.uss);
@@ -80,6 +101,8 @@ static void __attribute__((destructor)) motor_close(void)
 /* Among @several drives, --keep is only for those that have such bits. */
 struct motor *motor_open_at(unsigned int address, bool several)
 {
+	enum uss_stop stop = chosen_stop();
+
 	if (time_option)
 		time_ms = parse_duration_ms("--time", time_option);
 	watch_hurry();
@@ -90,7 +113,8 @@ struct motor *motor_open_at(unsigned int address, bool several)
 	if (keep_option && uss_drive_set_kept(only.drive, parse_kept(keep_option)))
 		die_of_failure();
 	only.uss = uss_motor_new(only.drive, NULL);
-	if (!only.uss || (leave_option && uss_motor_leave_running(only.uss, true)))
+	if (!only.uss || uss_motor_set_stop(only.uss, stop) ||
+	    (leave_option && uss_motor_leave_running(only.uss, true)))
 		die_of_failure();
 	return &only;
 }
@@ -123,7 +147,9 @@ static void print_note(struct motor *motor, enum uss_note kind, const char *text
 		complain("warning: %s\nLower it, %s", text,
 			 "or attach the line with a higher --priority (or key in its file).");
 	} else {
-		complain("%s%s", kind < USS_NOTE_UNCONFIRMED_STOP ? "note: " : "", text);
+		bool aside = kind < USS_NOTE_UNCONFIRMED_STOP || kind == USS_NOTE_ORDINARY_STOP;
+
+		complain("%s%s", aside ? "note: " : "", text);
 	}
 	if (kind == USS_NOTE_KEPT_BITS)
 		complain(KEEP_ADVICE);
@@ -131,6 +157,7 @@ static void print_note(struct motor *motor, enum uss_note kind, const char *text
 		complain("note: the control words are a MICROMASTER 4's; %s",
 			 "name any other family with -p");
 	motor->other_owner |= kind == USS_NOTE_OTHER_OWNER;
+	motor->ordinary_stop |= kind == USS_NOTE_ORDINARY_STOP;
 }
 
 static enum status report_motor_failure(struct motor *motor, bool timed_out)
@@ -253,6 +280,8 @@ enum status motor_follow(struct motor *motor)
 	if (!stop)
 		stop = show_ramp(motor);
 	close_open_line();
+	if (uss_motor_get_state(motor->uss) == USS_MOTOR_COASTING)
+		complain(MOTOR_COASTING, motor->address);
 	return status ? status : stop;
 }
 

@@ -11,6 +11,8 @@ struct motor {
 	struct uss_motor *uss;
 	/* The stop went to another program's drive. */
 	bool other_owner;
+	/* It took the place of the one that was asked for. */
+	bool ordinary_stop;
 	bool started;
 	/* The speed that a key has asked for, or "". */
 	char wanted[32];
@@ -18,8 +20,9 @@ struct motor {
 	uint16_t shown_status;
 };
 
-/* For a command that takes --keep, for one that takes --time too, and for run. */
-extern const struct command_option motor_keep_options[], motor_move_options[], motor_run_options[];
+/* For ack, stop, jog and run. */
+extern const struct command_option motor_keep_options[], motor_stop_options[];
+extern const struct command_option motor_move_options[], motor_run_options[];
 extern bool motor_ack_option, motor_stdin_option;
 
 #define MOTOR_KEEP_HELP \
@@ -29,7 +32,10 @@ extern bool motor_ack_option, motor_stdin_option;
 	"Ctrl-C stops it with OFF1 and shows the ramp; a second one ends the showing.\n" \
 	"If this program is killed, or held up for 1 s, the kernel sends OFF1.\n" \
 	"\n" \
-	"  --time T     stop after this long, such as 500ms, 10s or 2h\n" MOTOR_KEEP_HELP
+	"  --time T     stop after this long, such as 500ms, 10s or 2h\n" \
+	"  --stop HOW   end with ramp (OFF1), quick (OFF3) or coast (OFF2), also if killed\n" \
+	MOTOR_KEEP_HELP
+#define MOTOR_COASTING "drive %u is switched off, and its motor may be coasting"
 
 /* motor.c */
 /* Whether the chosen drive is one. */

@@ -50,6 +50,40 @@ static void uss_drive_put_in_force(struct uss_drive *drive, const u8 *pzd)
 	drive->unanswered = true;
 }
 
+/* Returns whether any of @more was new. */
+static bool uss_drive_add_bits(struct uss_drive *drive, const struct uss_stop_bits *more)
+{
+	const struct uss_stop_bits old = drive->bits;
+	unsigned int i;
+
+	for (i = 0; i < USS_STOP_BYTES; i++) {
+		drive->bits.clear[i] |= more->clear[i];
+		drive->bits.set[i] |= more->set[i];
+	}
+	return memcmp(&old, &drive->bits, sizeof(old));
+}
+
+static void uss_drive_forget_bits(struct uss_drive *drive)
+{
+	memset(&drive->bits, 0, sizeof(drive->bits));
+}
+
+static void uss_drive_get_failsafe(const struct uss_drive *drive, u8 *pzd)
+{
+	unsigned int i;
+
+	memcpy(pzd, drive->claim.failsafe, USS_MAX_NET);
+	for (i = 0; i < USS_STOP_BYTES; i++)
+		pzd[i] = (pzd[i] | drive->bits.set[i]) & ~drive->bits.clear[i];
+}
+
+static int uss_drive_check_owner(const struct uss_drive *drive, const struct uss_owner *owner)
+{
+	if (drive->owner == owner)
+		return 0;
+	return drive->owner ? -EBUSY : -ESRCH;
+}
+
 int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 		    const struct uss_claim *claim, ktime_t now)
 {
@@ -73,6 +107,10 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 			drive->version++;
 			drive->unanswered = false;
 		}
+		/* At other lengths it is another family, to which the bits mean something else. */
+		if (!same_lengths)
+			uss_drive_forget_bits(drive);
+		memset(&drive->preset, 0, sizeof(drive->preset));
 		drive->latched = USS_CAUSE_NONE;
 		drive->commanded = false;
 	}
@@ -87,12 +125,15 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 				enum uss_cause cause, ktime_t now)
 {
 	struct uss_drive *drive = &image->drive[address];
+	u8 failsafe[USS_MAX_NET];
 
+	uss_drive_add_bits(drive, &drive->preset);
+	uss_drive_get_failsafe(drive, failsafe);
 	/* The same stop is sent again, but an exchange that is carrying it still counts. */
-	if (drive->latched && !memcmp(drive->output, drive->claim.failsafe, drive->claim.pzd_len)) {
+	if (drive->latched && !memcmp(drive->output, failsafe, drive->claim.pzd_len)) {
 		drive->unanswered = true;
 	} else {
-		uss_drive_put_in_force(drive, drive->claim.failsafe);
+		uss_drive_put_in_force(drive, failsafe);
 		drive->told = 0;
 	}
 	uss_image_trace(image, address, "fail-safe");
@@ -126,20 +167,38 @@ void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cau
 			uss_image_latch_one(image, address, cause, now);
 }
 
+static int uss_image_preset(struct uss_image *image, const struct uss_owner *owner,
+			    const struct uss_trip *trip, ktime_t now)
+{
+	struct uss_drive *drive = &image->drive[trip->address];
+	int ret = uss_drive_check_owner(drive, owner);
+
+	if (ret)
+		return ret;
+	/* A watchdog that has run out gets the bits of that time. */
+	uss_image_watch(image, now);
+	drive->preset = trip->bits;
+	return 0;
+}
+
 /* Anyone may ask for that. */
 int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
-		   unsigned int address, ktime_t now)
+		   const struct uss_trip *trip, ktime_t now)
 {
-	struct uss_drive *drive = &image->drive[address];
+	struct uss_drive *drive = &image->drive[trip->address];
+	bool stronger;
 
+	if (trip->flags & USS_TRIP_PRESET)
+		return uss_image_preset(image, asker, trip, now);
 	if (drive->owner != asker || !drive->commanded)
 		drive->stops++;
 	if (!uss_drive_in_force(drive))
 		return -ESRCH;
+	stronger = uss_drive_add_bits(drive, &trip->bits);
 	/* The halt has tripped it, and would never end if each call began the delivery anew. */
-	if (image->halted)
+	if (image->halted && !stronger)
 		return 0;
-	uss_image_latch_one(image, address,
+	uss_image_latch_one(image, trip->address,
 			    drive->owner == asker ? USS_CAUSE_OWNER : USS_CAUSE_OTHER, now);
 	return 0;
 }
@@ -154,9 +213,10 @@ int uss_image_release(struct uss_image *image, struct uss_owner *owner,
 		      unsigned int address, ktime_t now)
 {
 	struct uss_drive *drive = &image->drive[address];
+	int ret = uss_drive_check_owner(drive, owner);
 
-	if (drive->owner != owner)
-		return drive->owner ? -EBUSY : -ESRCH;
+	if (ret)
+		return ret;
 	uss_image_latch_one(image, address, USS_CAUSE_RELEASED, now);
 	uss_image_trace(image, address, "released");
 	drive->owner = NULL;
@@ -205,6 +265,7 @@ static int uss_image_set_one(struct uss_image *image, const struct uss_output *o
 	}
 	drive->commanded = true;
 	drive->latched = USS_CAUSE_NONE;
+	uss_drive_forget_bits(drive);
 	uss_image_refresh(image, drive, now);
 	return 0;
 }
@@ -218,8 +279,9 @@ int uss_image_set(struct uss_image *image, struct uss_owner *owner,
 	for (i = 0; i < count; i++) {
 		const struct uss_drive *drive = &image->drive[outputs[i].address];
 
-		if (drive->owner != owner)
-			return drive->owner ? -EBUSY : -ESRCH;
+		ret = uss_drive_check_owner(drive, owner);
+		if (ret)
+			return ret;
 		if (outputs[i].len != drive->claim.pzd_len)
 			return -EINVAL;
 	}
@@ -392,8 +454,20 @@ void uss_image_superseded(struct uss_image *image, unsigned int address,
 		return;
 	drive->unanswered = false;
 	/* The same stop lingers on. */
-	if (sent->len < len || memcmp(sent->pkw + sent->len - len, drive->output, len))
-		drive->latched = USS_CAUSE_NONE;
+	if (sent->len >= len && !memcmp(sent->pkw + sent->len - len, drive->output, len))
+		return;
+	drive->latched = USS_CAUSE_NONE;
+	uss_drive_forget_bits(drive);
+}
+
+/* It may have started a drive, whose next stop must not inherit the strength of the last. */
+void uss_image_broadcast(struct uss_image *image)
+{
+	unsigned int address;
+
+	for (address = 0; address <= USS_ADDR_MAX; address++)
+		if (!uss_image_is_reserved(image, address))
+			uss_drive_forget_bits(&image->drive[address]);
 }
 
 static void uss_image_count_overdue(struct uss_image *image, struct uss_drive *drive, ktime_t now)

@@ -33,6 +33,8 @@ enum uss_recovery {
  * @commanded: the owner has set an output
  * @owed_at: when that is sent by itself, if no list has the drive
  * @latched: why @output is the fail-safe data, if it is; until a new explicit command
+ * @bits: what makes the fail-safe data a stronger stop; until a new explicit command
+ * @preset: what the owner adds to @bits at each latch
  * @unanswered: the drive has not replied to this @version
  * @owes_old: its next reply may be a late one, to process data before the fail-safe's
  * @recovery: where it stands after a request that failed
@@ -55,6 +57,8 @@ struct uss_drive {
 	bool commanded;
 	ktime_t owed_at;
 	enum uss_cause latched;
+	struct uss_stop_bits bits;
+	struct uss_stop_bits preset;
 	bool unanswered;
 	bool owes_old;
 	enum uss_recovery recovery;
@@ -116,7 +120,7 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cause cause,
 		     ktime_t now);
 int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
-		   unsigned int address, ktime_t now);
+		   const struct uss_trip *trip, ktime_t now);
 int uss_image_release(struct uss_image *image, struct uss_owner *owner,
 		      unsigned int address, ktime_t now);
 int uss_image_set(struct uss_image *image, struct uss_owner *owner,
@@ -137,6 +141,7 @@ bool uss_image_any_latched(const struct uss_image *image, const struct uss_owner
 void uss_image_missed(struct uss_image *image, unsigned int address);
 void uss_image_superseded(struct uss_image *image, unsigned int address,
 			  const struct uss_step *sent);
+void uss_image_broadcast(struct uss_image *image);
 void uss_image_follow_port(struct uss_image *image, bool stalled, ktime_t now);
 void uss_image_result(struct uss_image *image, unsigned int address, u32 version,
 		      const struct uss_result *result, ktime_t now);

@@ -355,6 +355,8 @@ void uss_schedule_result(struct uss_schedule *s, const struct uss_result *result
 		uss_image_missed(&s->image, address);
 	else if (!job->req->is_task && uss_request_is_direct(job->req))
 		uss_image_superseded(&s->image, address, job->req->task.steps);
+	else if (job->adr & USS_ADR_BROADCAST)
+		uss_image_broadcast(&s->image);
 	if (job->req)
 		uss_queue_result(&s->queue, job->req, result, now);
 	/* An entry whose reply was no input keeps its turn. */

@@ -13,6 +13,7 @@
 /* E101 or E100, and then E119 or E08. */
 #define IMAGE_BYTES	6
 #define ENABLE_INPUT	(1U << 0)
+#define QUICK_STOP_INPUT 9
 #define STEPS_PER_HZ	(32768 / 400.0)
 #define STEPS_PER_RPM	4
 
@@ -159,11 +160,13 @@ static int check_inputs(struct stoeber_setup *setup, unsigned int command, struc
 {
 	uint32_t value;
 
+	setup->terminal_has_quick_stop = false;
 	for (size_t i = 0; i < ARRAY_SIZE(inputs); i++) {
 		if (!find_row(setup, inputs[i]))
 			continue;
 		if (uss_stoeber_ask(setup, inputs[i], &value))
 			return -1;
+		setup->terminal_has_quick_stop |= value == QUICK_STOP_INPUT;
 		for (size_t n = 0; n < ARRAY_SIZE(functions); n++)
 			if (functions[n].number == value && functions[n].commands & command)
 				add(list, "%s%s to 0 (its terminal has '%s')", inputs[i],

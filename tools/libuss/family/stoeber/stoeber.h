@@ -33,6 +33,8 @@ struct stoeber_setup {
 	struct uss_motor *motor;
 	/* The active parameter set. */
 	uint32_t set;
+	/* That takes the function away from E101. */
+	bool terminal_has_quick_stop;
 	/* The steps of E08, and the highest speed with the parameter that gives it. */
 	enum uss_unit unit;
 	double per_unit;

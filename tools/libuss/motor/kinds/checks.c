@@ -78,13 +78,26 @@ int uss_words_check_sets(struct uss_motor *motor, double speed, enum uss_unit un
 	return result;
 }
 
+static int check_not_commissioning(struct uss_motor *motor)
+{
+	const char *name = uss_profile_get_role(motor->drive->profile, USS_ROLE_COMMISSIONING);
+	double mode;
+	int unknown = uss_motor_read_role(motor, USS_ROLE_COMMISSIONING, &mode);
+
+	if (unknown || mode == 0)
+		return unknown < 0 ? -1 : 0;
+	return uss_fail(EREMOTEIO, "drive %u does not start: %s (%s is %g); set %s to 0",
+			motor->drive->address, "it is in commissioning mode", name, mode, name);
+}
+
 int uss_words_check_drive(struct uss_motor *motor, double speed, enum uss_unit unit)
 {
 	unsigned int address = motor->drive->address;
 	double timeout;
 	int unknown;
 
-	if (uss_motor_check_no_fault(motor) || uss_words_check_sets(motor, speed, unit, false))
+	if (uss_motor_check_no_fault(motor) || check_not_commissioning(motor) ||
+	    uss_words_check_sets(motor, speed, unit, false))
 		return -1;
 	if (motor->command != USS_COMMAND_RUN && uss_motor_shows(motor, USS_STATE_RUNNING))
 		return uss_fail(EALREADY, "drive %u is running; stop it before a jog", address);

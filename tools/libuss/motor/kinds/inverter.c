@@ -46,8 +46,29 @@ static int start(struct uss_motor *motor, double speed, enum uss_unit unit)
 	return uss_motor_send(motor, USS_COMMAND_STOP);
 }
 
+/* It clears ON too, in case an owner's fail-safe data has that. */
+static bool get_stop(const struct uss_motor *motor, enum uss_stop stop, struct uss_stop_bits *bits)
+{
+	const struct uss_profile *profile = motor->drive->profile;
+	uint16_t ordinary = profile->commands[USS_COMMAND_STOP].value;
+	uint16_t on = profile->commands[USS_COMMAND_RUN].value & ~ordinary;
+	uint16_t clear = profile->stops[stop].control;
+
+	if (!clear || (ordinary & clear) != clear)
+		return false;
+	uss_put_word(bits->clear, 0, uss_get_word(bits->clear, 0) | clear | on);
+	return true;
+}
+
+static bool confirms(const struct uss_motor *motor, enum uss_stop stop)
+{
+	return !(motor->pzd[0] & motor->drive->profile->stops[stop].status);
+}
+
 const struct uss_motor_kind uss_inverter_kind = {
 	WORD_OPERATIONS,
+	.get_stop = get_stop,
+	.confirms = confirms,
 	.start = start,
 	.stop_blindly = uss_words_stop_blindly,
 };

@@ -27,6 +27,8 @@
 #define POWERED		(1U << 31)
 
 #define BLIND_TRIES	3
+/* Where bits 0 to 7 of E101 lie in the fail-safe data, which begins with the service's number. */
+#define LOW_BYTE	4
 
 struct stoeber_motor {
 	struct uss_motor motor;
@@ -107,6 +109,23 @@ static int shows(const struct uss_motor *motor, enum uss_state state)
 		return !(status & (READY_RELAY | POWERED));
 	return state == USS_STATE_RUNNING && status & POWERED &&
 	       (motor->phase >= MOTOR_STARTING || (status & AT_REST) != AT_REST);
+}
+
+static bool get_stop(const struct uss_motor *motor, enum uss_stop stop, struct uss_stop_bits *bits)
+{
+	(void)motor;
+	bits->set[LOW_BYTE] |= stop == USS_STOP_QUICK ? HALT | QUICK_STOP : HALT;
+	bits->clear[LOW_BYTE] |= stop == USS_STOP_COAST ? ENABLE : 0;
+	return true;
+}
+
+/* No status bit tells either, and a drive at rest is switched off after any stop. */
+static bool confirms(const struct uss_motor *motor, enum uss_stop stop)
+{
+	if (stop == USS_STOP_QUICK)
+		return !((const struct stoeber_motor *)motor)->setup.terminal_has_quick_stop;
+	return !(get_status(motor->pzd) & POWERED) &&
+	       uss_motor_stop_in_force(motor) == USS_STOP_COAST;
 }
 
 static int read_status(struct uss_motor *motor)
@@ -293,13 +312,15 @@ static int halt_blindly(struct uss_drive *drive)
 /* The write service reaches E101 whatever the process data means. */
 static int halt(struct stoeber_motor *st)
 {
+	struct uss_stop_bits bits;
 	struct uss_raw raw;
 	uint32_t control;
 
 	if (ask(st, "E101", &control))
 		return halt_blindly(st->motor.drive);
-	st->held = control & (KEPT | ENABLE);
-	raw = make_raw(st->held | HALT);
+	uss_motor_get_stop_bits(&st->motor, &bits);
+	st->held = control & (KEPT | ENABLE) & ~(uint32_t)bits.clear[LOW_BYTE];
+	raw = make_raw(st->held | HALT | (control & QUICK_STOP) | bits.set[LOW_BYTE]);
 	if (uss_stoeber_write(st->motor.drive, &control_bits, &raw, false))
 		return halt_blindly(st->motor.drive);
 	return 0;
@@ -332,7 +353,7 @@ static int check_stop(struct uss_motor *motor)
 	return motor->noted & 1U << USS_NOTE_OTHER_OWNER ? check(motor, USS_COMMAND_STOP) : 0;
 }
 
-/* The release then takes the power off the motor. That is left to another owner, if there is one. */
+/* The release then takes the power off the motor. Another owner sees to that itself. */
 static void end_stop(struct uss_motor *motor)
 {
 	to_stoeber(motor)->held &= ~ENABLE;
@@ -352,6 +373,8 @@ const struct uss_motor_kind uss_stoeber_kind = {
 	.check_command = check_command,
 	.encode = encode,
 	.shows = shows,
+	.get_stop = get_stop,
+	.confirms = confirms,
 	.get_input = get_input,
 	.read_status = read_status,
 	.read_scale = read_scale,

@@ -77,13 +77,20 @@ void uss_words_leave_stop(struct uss_motor *motor)
 		uss_motor_release(motor);
 }
 
+static int send_stop(struct uss_motor *motor)
+{
+	struct uss_stop_bits bits;
+
+	uss_motor_get_stop_bits(motor, &bits);
+	return uss_drive_send_stop_without(motor->drive, uss_get_word(bits.clear, 0));
+}
+
 void uss_words_stop_blindly(struct uss_motor *motor, int64_t deadline)
 {
 	/* Nothing else is sent on a line that does not fall quiet. */
 	if (uss_error_get_fault() == USS_FAULT_BUSY)
 		uss_words_leave_stop(motor);
-	while (uss_drive_send_stop(motor->drive) && uss_error_get_fault() &&
-	       uss_now_ms() < deadline) {
+	while (send_stop(motor) && uss_error_get_fault() && uss_now_ms() < deadline) {
 		uss_motor_tend_others(motor);
 		poll(NULL, 0, BLIND_PAUSE_MS);
 	}
