@@ -8,8 +8,12 @@
 #include "line/several.h"
 #include "motor/motor.h"
 
-/* How long the search for further drives leaves the bus to the stops of the known ones. */
-#define HEAD_START_MS 2000
+/*
+ * How long the search for further drives leaves the bus to the stops of the known ones, for each
+ * and at most. A silent one is tried for seconds, which those that still run must not wait for.
+ */
+#define HEAD_START_MS		100
+#define MAX_HEAD_START_MS	2000
 
 static uint32_t tripped;
 /* Each drive's process holds the writing end until its stop is out. */
@@ -91,15 +95,16 @@ static enum status stop_among_others(unsigned int address)
 	return status ?: await_rest(motor);
 }
 
-static void await_stops(void)
+static void await_stops(uint32_t addresses)
 {
+	int ms = __builtin_popcount(addresses) * HEAD_START_MS;
 	struct pollfd end = { .fd = under_way[0] };
 
 	if (under_way[1] < 0)
 		return;
 	close(under_way[1]);
 	under_way[1] = -1;
-	poll(&end, 1, HEAD_START_MS);
+	poll(&end, 1, ms < MAX_HEAD_START_MS ? ms : MAX_HEAD_START_MS);
 }
 
 static enum status stop_several(struct several drives)
@@ -117,7 +122,7 @@ static enum status stop_several(struct several drives)
 	for (unsigned int address = 0; address < ADDRESSES; address++)
 		if (drives.known >> address & 1)
 			children[address] = several_start(address, stop_among_others);
-	await_stops();
+	await_stops(drives.known);
 	for (unsigned int address = 0; drives.all && address < ADDRESSES; address++)
 		if (!children[address] && several_probe(address))
 			children[address] = several_start(address, stop_among_others);
