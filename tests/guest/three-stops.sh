@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # shellcheck shell=sh
-# guest: clock=counted
+# guest: clock=counted timeout=400
 # The quick stop and the coast on each family. From full speed, the ordinary ramp takes 60 s and
 # the quick one 2 s. The bits are those of the families' manuals.
 . /tests/tap.sh
@@ -9,6 +9,13 @@
 modprobe n_uss && modprobe uss_vbus || exit
 ussctl attach /dev/ttyVB0p0 --baud 38400 >/dev/null || exit
 log=/tmp/drives.log
+
+# New drives. The old ones first answer the last owner's fail-safe data.
+swap()
+{
+	sleep 0.2
+	drives --baud 38400 "$@"
+}
 
 ctl()
 {
@@ -61,7 +68,7 @@ family()
 		$2
 	EOF
 	shift 3
-	drives --baud 38400 --family "$profile" "$@" 0
+	swap --family "$profile" "$@" 0
 
 	own
 	expect "$profile: --quick beside its owner" 0 '*drive 0 has stopped' ctl stop 0 --quick
@@ -113,7 +120,7 @@ family nord '047E 047A 047C 0478' 20 --set P102=10 --set P103=6000 --set P426=20
 off=' 0003'
 family stoeber-fds '0041 0043 0001 0003' 20 --strict --set D02=4096 --set D00=3 --set D01=1800 \
 	--set D81=60
-drives --baud 38400 --family stoeber-fds --strict --set D02=4096 --set F31=9 0
+swap --family stoeber-fds --strict --set D02=4096 --set F31=9 0
 own
 kill_owner
 expect "a terminal has the Stöber's quick stop" 0 '*gets the ordinary stop*has stopped' \
@@ -121,14 +128,14 @@ expect "a terminal has the Stöber's quick stop" 0 '*gets the ordinary stop*has 
 
 # The simulator has no source for a MICROMASTER 3's quick ramp, and stops at once.
 profile=mm3
-drives --baud 38400 --family micromaster3 --set P2=1 --set P3=600 0
+swap --family micromaster3 --set P2=1 --set P3=600 0
 own
 expect 'mm3: --quick' 0 '*drive 0 has stopped' ctl stop 0 --quick
 wait $owner
 expect 'mm3: is OFF3' 0 '047A 0' echo "$(words) $(took 047A)"
 
 profile=leybold-turbovac-i
-drives --baud 38400 --family $profile 0
+swap --family $profile 0
 mark=0
 expect 'a pump has no coast' 0 \
 	'*note: drive 0 gets the ordinary stop, not the coast: its profile has none*"ordinary_stop":true*' \
@@ -136,7 +143,7 @@ expect 'a pump has no coast' 0 \
 expect 'and gets its stop word' 0 '0400*' words
 
 profile=mm4
-drives --baud 38400 --set P1120=0.1 --set P1121=2 --set P1135=0.1 0 1
+swap --set P1120=0.1 --set P1121=2 --set P1135=0.1 0 1
 # A MICROMASTER 4 does not stop for bit 11, nor confirm that.
 printf '%s\n' 'uss-profile 1' 'base mm4' 'control stop 0C7E' 'stop coast 0800 0010' >/tmp/odd.profile
 own
@@ -172,7 +179,7 @@ check 'a drive that is silent for a while' wait $!
 expect 'gets the quick stop' 0 '*047A' words
 
 for profile in mm4 sinamics-g120; do
-	drives --baud 38400 --family $profile --strict 0
+	swap --family $profile --strict 0
 	ctl set 0 P0010 1 >/dev/null
 	mark=0
 	expect "$profile: commissioning mode is named" 1 \

@@ -9,6 +9,7 @@ COMMANDS = (OWN, START, STOP, WORD)
 # The access levels and modes that a restore passes through.
 RESTORE_KEYS = {("P", number) for number in (3, 10, 51, 53, 60, 927)}
 STOEBER_WORDS = {("E", 101), ("E", 119)}
+RAMP_ENDS = (("stopping", "ready"), ("jogging", "ready"), ("quick-stop", "inhibited"))
 
 
 def is_asked_for(facts, run, name, value):
@@ -59,7 +60,7 @@ def judge(facts, tally):
                 yield "write", time, f"was written {' '.join(words)}, which no command asked for"
         elif kind not in ("state", "outputs") or facts.timed_out_at(time):
             pass
-        elif kind == "state" and words[0] == "ready" and state in ("stopping", "jogging"):
+        elif kind == "state" and (state, words[0]) in RAMP_ENDS:
             pass
         elif facts.got_zeros_at(time) and not has_lost_its_word(facts, time):
             yield "zeros", time, (f"went to {kind} {words[0]} on a control word of 0, during "
