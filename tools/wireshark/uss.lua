@@ -1,5 +1,5 @@
 -- SPDX-License-Identifier: GPL-2.0-or-later
--- Dissects the captures of `ussctl monitor --pcapng`. Documentation/monitor.rst has the format.
+-- Dissects the captures of `ussctl monitor --pcapng`. Documentation/formats.rst has the format.
 -- It uses arithmetic for bits, since Wireshark's versions differ in their bit operators.
 
 local uss = Proto("uss", "Universal Serial Interface Protocol")

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* Captures for Wireshark. Documentation/monitor.rst defines the format. */
+/* Captures for Wireshark. Documentation/formats.rst defines the format. */
 #ifndef USSCTL_PCAPNG_H
 #define USSCTL_PCAPNG_H
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* What backup, diff and restore share. Documentation/backup.rst defines the file. */
+/* What backup, diff and restore share. Documentation/formats.rst defines the file. */
 #ifndef USSCTL_SETTINGS_H
 #define USSCTL_SETTINGS_H
 
