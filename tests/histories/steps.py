@@ -108,9 +108,13 @@ def both(first, second):
 
 VERBS = {
     "get": Verb(LOOK, 8, CTL + "get {d} '{parameter}'", is_any, parameter),
+    # As text, because the checker takes each "parameter" in JSON for one of the drive's.
+    "get-speed": Verb(LOOK, 1, "exec ussctl get drive{d} speed", takes_speed),
     "describe": Verb(LOOK, 1, CTL + "describe {d} '{parameter}'", is_any, parameter),
     "status": Verb(LOOK, 5, CTL + "status {d}", is_any, others=("all",)),
     "faults": Verb(LOOK, 1, CTL + "faults {d}", takes_speed),
+    "faults-all": Verb(LOOK, 1, CTL + "faults all"),
+    "lines": Verb(LOOK, 1, CTL + "lines"),
     "ping": Verb(LOOK, 2, CTL + "ping {d} --count 2", is_any, others=("30",)),
     "scan": Verb(LOOK, 6, CTL + "scan"),
     "detect": Verb(LOOK, 1, CTL + "detect -b {baud} -a {d} --listen 100ms", is_any),
@@ -160,6 +164,7 @@ VERBS = {
     "broadcast-off": Verb(STOP, 1, CTL + "-p mm4 broadcast 047E 0000"),
     "raw-off": Verb(WORD, 1, CTL + "raw {d} {off_telegram}", is_inverter),
     "ack": Verb(WORD, 3, CTL + "ack {d}{keep}", has_motor),
+    "ack-all": Verb(WORD, 1, CTL + "ack all"),
 
     "noise": Verb(WORLD, 3, "noise {ms}", options=lasting(30, 200, 600)),
     "deaf": Verb(WORLD, 2, "deaf {ms}", options=lasting(100, 600)),

@@ -13,4 +13,38 @@
 /* base/file.c. A crash leaves the old file or the new one. A link at @path is not followed. */
 int uss_replace_file(const char *path, mode_t mode, const char *text, size_t len);
 
+/* line/ports.c */
+#define USS_PORT_PATH_SIZE 80
+
+struct uss_attached {
+	char device[32];
+	char port[USS_PORT_PATH_SIZE];
+};
+
+/* Gives the lines by number, and returns their count. The caller frees *@lines. */
+size_t uss_list_lines(struct uss_attached **lines);
+/* @tty is the kernel's name of a port. @path has USS_PORT_PATH_SIZE bytes. */
+void uss_port_path(const char *tty, char *path);
+bool uss_is_same_device(const char *path, const char *other);
+
+/*
+ * roster/place.c. Opens the line whose port has that @roster, under any number; or returns NULL.
+ * @path is how the line was opened before.
+ */
+struct uss_line *uss_line_find_again(const char *path, const char *roster);
+
+/* drive/timeout.c */
+#define USS_REPLUGGED (-1)
+
+/* Returns 1 if the drive does not tell. */
+int uss_drive_read_timeout(struct uss_drive *drive, double *ms);
+/*
+ * After a replug, set *@until to USS_REPLUGGED, and send the drive nothing until this succeeds.
+ * It looks at the drive once. EAGAIN: the motor runs with no owner, and is left to its timeout.
+ */
+int uss_drive_spare_orphan(struct uss_drive *drive, int64_t *until);
+
+/* drive/sampler.c. The speed as a log has it: rounded, and with the name of its unit. */
+int uss_drive_sample_speed(struct uss_drive *drive, double *speed, const char **unit);
+
 #endif /* LIBUSS_UNEXPORTED_H */

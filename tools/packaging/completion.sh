@@ -29,11 +29,12 @@ _ussctl_arguments()
 	case $2:$3 in
 	:*) echo "$4" help ;;
 	drives:drives) echo add remove ;;
-	status:* | stop:*) echo all && _ussctl_drives "$1" ;;
+	status:* | stop:* | faults:* | ack:*) echo all && _ussctl_drives "$1" ;;
 	log:*) _ussctl_drives "$1" | sed 's/$/:/' ;;
 	drives:remove | poll:* | cycle:* | stats:*) _ussctl_drives "$1" ;;
-	attach:* | detach:* | detect:* | decode:* | monitor:* | scan:* | broadcast:*) ;;
+	attach:* | detach:* | lines:* | detect:* | decode:* | monitor:* | scan:* | broadcast:*) ;;
 	"$2:$2") _ussctl_drives "$1" ;;
+	get:*) echo speed status ;;
 	esac
 }
 

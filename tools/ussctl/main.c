@@ -13,13 +13,19 @@
 #define ARGUMENT	1
 #define FIRST_LONG	256
 
-static const struct command *const commands[] = {
-	&attach_command, &detach_command, &scan_command, &drives_command, &ping_command,
-	&list_command, &get_command, &set_command, &describe_command, &status_command,
-	&faults_command, &run_command, &stop_command, &jog_command, &ack_command, &poll_command,
-	&cycle_command, &raw_command, &broadcast_command, &config_command, &backup_command,
-	&diff_command, &restore_command, &log_command, &monitor_command, &decode_command,
-	&stats_command, &detect_command,
+static const struct group {
+	const char *title;
+	/* Ends with NULL, so leave room for that. */
+	const struct command *commands[12];
+} groups[] = {
+	{ "Every day", { &status_command, &get_command, &set_command, &run_command, &jog_command,
+			 &stop_command, &faults_command, &ack_command, &log_command } },
+	{ "Setting up", { &attach_command, &detach_command, &lines_command, &detect_command,
+			  &scan_command, &drives_command, &config_command, &poll_command } },
+	{ "Parameters and backups", { &list_command, &describe_command, &backup_command,
+				      &diff_command, &restore_command } },
+	{ "Finding trouble", { &ping_command, &stats_command, &monitor_command, &decode_command } },
+	{ "Telegrams of your own", { &cycle_command, &raw_command, &broadcast_command } },
 };
 
 static bool want_help, want_version;
@@ -105,20 +111,24 @@ static char *next_argument(int argc, char **argv)
 
 static const struct command *find_command(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (!strcmp(name, commands[i]->name))
-			return commands[i];
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++)
+		for (const struct command *const *row = groups[i].commands; *row; row++)
+			if (!strcmp(name, (*row)->name))
+				return *row;
 	die(STATUS_USAGE, "unknown command '%s'; see ussctl help", name);
 }
 
 static void print_overview(FILE *out)
 {
-	fprintf(out, "Usage: ussctl %s COMMAND\n\n",
+	fprintf(out, "Usage: ussctl %s COMMAND\n",
 		"[-d DEVICE] [-p PROFILE] [--pkw 0|3|4|127] [--pzd N] [--json]");
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-12s%s\n", commands[i]->name, commands[i]->summary);
-	fputs("\n"
-	      "  -d, --device DEVICE    the line; $USS_DEVICE or /dev/uss0 by default\n"
+	for (size_t i = 0; i < ARRAY_SIZE(groups); i++) {
+		fprintf(out, "\n%s:\n", groups[i].title);
+		for (const struct command *const *row = groups[i].commands; *row; row++)
+			fprintf(out, "  %-12s%s\n", (*row)->name, (*row)->summary);
+	}
+	fputs("\nOptions:\n"
+	      "  -d, --device DEVICE    the line or its port; else $USS_DEVICE or /dev/uss0\n"
 	      "  -p, --profile PROFILE  the drive's family, such as mm4, sinamics or nord; by\n"
 	      "                         default as in `drives`, $USS_PROFILE or generic\n"
 	      "  --pkw N, --pzd N       the drive's lengths in words, if not as remembered\n"

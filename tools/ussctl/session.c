@@ -35,20 +35,28 @@ static void show_reports(unsigned int address)
 	}
 }
 
-static void __attribute__((destructor)) session_end(void)
+void session_replace_line(struct uss_line *next)
 {
 	uss_poller_free(poller);
+	poller = NULL;
 	for (size_t i = 0; i < ARRAY_SIZE(drives); i++) {
 		if (drives[i])
 			show_reports(i);
 		uss_drive_free(drives[i]);
+		drives[i] = NULL;
 	}
+	watch_end();
+	uss_line_close(line);
+	line = next;
+}
+
+static void __attribute__((destructor)) session_end(void)
+{
+	session_replace_line(NULL);
 	for (size_t i = 0; i < ARRAY_SIZE(profiles); i++) {
 		uss_profile_free(profiles[i].profile);
 		free(profiles[i].name);
 	}
-	watch_end();
-	uss_line_close(line);
 }
 
 struct uss_line *session_line_in_any_mode(unsigned int flags)

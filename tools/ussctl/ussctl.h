@@ -37,7 +37,7 @@ extern const struct command ack_command, attach_command, broadcast_command, conf
 	raw_command, run_command, scan_command, set_command, status_command, stop_command;
 extern const struct command backup_command, diff_command, restore_command;
 extern const struct command drives_command, log_command;
-extern const struct command detach_command, list_command, poll_command;
+extern const struct command detach_command, lines_command, list_command, poll_command;
 extern const struct command decode_command, detect_command, monitor_command, stats_command;
 
 /* globals.c */
@@ -77,6 +77,8 @@ struct uss_line *session_line_in_any_mode(unsigned int flags);
 struct uss_line *session_line(unsigned int flags);
 /* Checks as session_line(0) does, and keeps nothing open. */
 void session_check_line(void);
+/* Frees the poller and the drives, closes the line, and goes on with @next, which may be NULL. */
+void session_replace_line(struct uss_line *next);
 const struct uss_profile *session_profile(void);
 /* A new one gets the profile of the chosen drive. */
 struct uss_drive *session_drive(unsigned int address);

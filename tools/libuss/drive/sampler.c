@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* A set of values that is read again and again, through silent drives and lost lines. */
-#include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "drive.h"
-#include "roster/roster.h"
+#include "unexported.h"
 
 enum kind { KIND_PARAMETER, KIND_STATUS, KIND_SPEED };
 
@@ -28,6 +27,8 @@ struct station {
 	struct uss_profile *profile;
 	/* NULL while the line is gone. */
 	struct uss_drive *drive;
+	/* For uss_drive_spare_orphan(). */
+	int64_t spared_until;
 	/* Why the rest of this round passes it over, unless the code is 0. */
 	struct uss_error silence;
 };
@@ -64,6 +65,7 @@ static void drop_line(struct uss_sampler *sampler)
 	for (size_t i = 0; i < ARRAY_SIZE(sampler->stations); i++) {
 		uss_drive_free(sampler->stations[i].drive);
 		sampler->stations[i].drive = NULL;
+		sampler->stations[i].spared_until = USS_REPLUGGED;
 	}
 	uss_line_close(sampler->line);
 	sampler->line = NULL;
@@ -119,13 +121,13 @@ static void describe(struct source *source, const char *unit, const char *label)
 	source->label[uss_printable_length(source->label)] = '\0';
 }
 
-static void describe_speed(struct source *source, enum uss_unit unit)
+static const char *name_unit(enum uss_unit unit)
 {
 	static const char *const names[] = {
 		[USS_UNIT_HZ] = "Hz", [USS_UNIT_PERCENT] = "%", [USS_UNIT_RPM] = "1/min",
 	};
 
-	describe(source, names[unit] ?: "", "Speed");
+	return names[unit] ?: "";
 }
 
 static int parse_source(struct uss_sampler *sampler, struct source *source, char *rest)
@@ -149,7 +151,7 @@ static int parse_source(struct uss_sampler *sampler, struct source *source, char
 	}
 	if (!rest && !strcasecmp(parameter, "speed")) {
 		source->kind = KIND_SPEED;
-		describe_speed(source, uss_profile_get_speed_unit(station->profile));
+		describe(source, name_unit(uss_profile_get_speed_unit(station->profile)), "Speed");
 		return 0;
 	}
 	row = uss_profile_find_parameter(station->profile, parameter);
@@ -183,33 +185,6 @@ const struct uss_sample *uss_sampler_get(const struct uss_sampler *sampler, size
 	return position < sampler->count ? &sampler->sources[position]->sample : NULL;
 }
 
-/* A pty with no name cannot be told from another, so there the caller's @path has to do. */
-static bool try_line(struct uss_sampler *sampler, const char *path)
-{
-	char roster[PATH_MAX];
-
-	sampler->line = uss_line_open(path, 0);
-	if (sampler->line && !uss_line_get_roster(sampler->line, roster, sizeof(roster)) &&
-	    (uss_roster_is_nameless(sampler->roster) ?
-	     path == sampler->path && uss_roster_is_nameless(roster) :
-	     !strcmp(roster, sampler->roster)))
-		return true;
-	drop_line(sampler);
-	return false;
-}
-
-/* The port may be back under another number, and its old number may be another port's. */
-static void find_line(struct uss_sampler *sampler)
-{
-	glob_t lines;
-
-	if (try_line(sampler, sampler->path) || glob("/dev/uss[0-9]*", 0, NULL, &lines))
-		return;
-	for (size_t i = 0; i < lines.gl_pathc && !try_line(sampler, lines.gl_pathv[i]); i++)
-		;
-	globfree(&lines);
-}
-
 static int read_parameter(struct uss_drive *drive, struct source *source)
 {
 	struct uss_value *value = uss_drive_read(drive, source->parameter, source->type);
@@ -226,11 +201,23 @@ static int read_parameter(struct uss_drive *drive, struct source *source)
 	return 0;
 }
 
+int uss_drive_sample_speed(struct uss_drive *drive, double *speed, const char **unit)
+{
+	enum uss_unit found;
+	double exact;
+
+	if (uss_drive_read_speed(drive, &exact, &found))
+		return -1;
+	/* A step of the speed word is seldom a round number. */
+	*speed = (double)(int64_t)(exact * 100 + (exact < 0 ? -0.5 : 0.5)) / 100;
+	*unit = name_unit(found);
+	return 0;
+}
+
 static int read_source(struct uss_drive *drive, struct source *source)
 {
-	enum uss_unit unit;
+	const char *unit;
 	uint16_t status;
-	double speed;
 
 	if (source->kind == KIND_PARAMETER)
 		return read_parameter(drive, source);
@@ -242,12 +229,10 @@ static int read_source(struct uss_drive *drive, struct source *source)
 		source->sample.flags = USS_SAMPLE_BITS;
 		return 0;
 	}
-	if (uss_drive_read_speed(drive, &speed, &unit))
+	if (uss_drive_sample_speed(drive, &source->sample.number, &unit))
 		return -1;
-	/* A step of the speed word is seldom a round number. */
-	source->sample.number = (double)(int64_t)(speed * 100 + (speed < 0 ? -0.5 : 0.5)) / 100;
 	uss_format_number(source->text, source->sample.number);
-	describe_speed(source, unit);
+	describe(source, unit, "Speed");
 	source->sample.flags = USS_SAMPLE_NUMBER;
 	return 0;
 }
@@ -265,7 +250,8 @@ static int take_sample(struct uss_sampler *sampler, struct source *source)
 	if (!station->drive)
 		station->drive = uss_drive_new_member(sampler->line, &station->member,
 						      station->profile);
-	if (station->drive && !read_source(station->drive, source))
+	if (station->drive && !uss_drive_spare_orphan(station->drive, &station->spared_until) &&
+	    !read_source(station->drive, source))
 		return 0;
 	if (errno == ETIMEDOUT || errno == ETIME)
 		uss_error_save(&station->silence);
@@ -280,7 +266,7 @@ int uss_sampler_read(struct uss_sampler *sampler)
 	if (sampler->line && uss_line_get_info(sampler->line, &info))
 		drop_line(sampler);
 	if (!sampler->line)
-		find_line(sampler);
+		sampler->line = uss_line_find_again(sampler->path, sampler->roster);
 	for (size_t i = 0; i < ARRAY_SIZE(sampler->stations); i++)
 		sampler->stations[i].silence.code = 0;
 	for (size_t i = 0; i < sampler->count; i++) {

@@ -86,7 +86,7 @@ static int open_device(struct uss_line *line, const char *path, unsigned int fla
 	int mode = flags & USS_OPEN_READ_ONLY ? O_RDONLY : O_RDWR;
 	struct uss_line_config config;
 
-	/* A serial port named by mistake would wait for its carrier. */
+	/* Without /sys a serial port gets this far, and would wait for its carrier. */
 	line->fd = open(path, mode | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
 	if (line->fd < 0)
 		return uss_fail(errno, "cannot open %s: %s", path, strerror(errno));
@@ -136,9 +136,12 @@ static int open_name(struct uss_line *line, const char *name, unsigned int flags
 	char path[PATH_MAX];
 
 	line->fd = -1;
-	if (strchr(name, '/'))
-		return open_device(line, name, flags);
-	return find_name(name, path, sizeof(path)) ? -1 : open_device(line, path, flags);
+	if (!strchr(name, '/'))
+		return find_name(name, path, sizeof(path)) ?: open_device(line, path, flags);
+	if (uss_is_port(name))
+		return uss_port_find_line(name, path, sizeof(path)) ?:
+		       open_device(line, path, flags);
+	return open_device(line, name, flags);
 }
 
 const char *uss_line_get_default(void)

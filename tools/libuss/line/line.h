@@ -24,6 +24,10 @@ int uss_line_run_task(struct uss_line *line, struct uss_task *task);
 int uss_line_raise_timing(struct uss_line *line, unsigned int address, unsigned int pause,
 			  unsigned int timeout_ms);
 
+/* ports.c */
+bool uss_is_port(const char *path);
+int uss_port_find_line(const char *port, char *path, size_t size);
+
 /* poller.c */
 struct uss_line *uss_poller_get_line(const struct uss_poller *poller);
 const char *uss_poller_explain_latch(const struct uss_poller *poller, unsigned int address);

@@ -14,6 +14,7 @@
 #include <unistd.h>
 
 #include "roster.h"
+#include "unexported.h"
 
 #define PTY_FOLDER	"/run/uss"
 #define PTY_PREFIX	"pts"
@@ -162,6 +163,34 @@ int uss_line_get_roster(struct uss_line *line, char *path, size_t size)
 	else
 		result = 1;
 	return result <= 0 ? result : make_path(path, size, info.tty);
+}
+
+/* A pty with no name cannot be told from another, so there only the @former path will do. */
+static struct uss_line *try_line(const char *path, const char *roster, bool former)
+{
+	struct uss_line *line = uss_line_open(path, 0);
+	char own[PATH_MAX];
+
+	if (line && !uss_line_get_roster(line, own, sizeof(own)) &&
+	    (uss_roster_is_nameless(roster) ? former && uss_roster_is_nameless(own) :
+					      !strcmp(own, roster)))
+		return line;
+	uss_line_close(line);
+	return NULL;
+}
+
+/* The port may be back under another number, and its old number may be another port's. */
+struct uss_line *uss_line_find_again(const char *path, const char *roster)
+{
+	struct uss_line *line = try_line(path, roster, true);
+	glob_t lines;
+
+	if (line || glob("/dev/uss[0-9]*", 0, NULL, &lines))
+		return line;
+	for (size_t i = 0; i < lines.gl_pathc && !line; i++)
+		line = try_line(lines.gl_pathv[i], roster, false);
+	globfree(&lines);
+	return line;
 }
 
 int uss_line_name_pty(struct uss_line *line, const char *name)

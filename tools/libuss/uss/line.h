@@ -26,8 +26,9 @@ extern "C" {
 const char *uss_line_get_default(void);
 /*
  * Opens a line, and sends nothing. A NULL @path means the default. A @path with no slash is the
- * name of a line, as in /dev/uss/by-name. ENOENT: there is no such line. EACCES: the user may
- * not open it. ENOTTY: the file is not a USS line.
+ * name of a line, as in /dev/uss/by-name. A serial port stands for its line, and is not opened.
+ * ENOENT: there is no such line. EACCES: the user may not open it. ENOTTY: the file is neither
+ * a USS line nor an attached port.
  */
 struct uss_line *uss_line_open(const char *path, unsigned int flags);
 /* Closes and frees the line. Free its motors, pollers and drives first. */

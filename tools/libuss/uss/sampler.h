@@ -16,6 +16,8 @@ extern "C" {
  *
  * A sampler reads the same values again and again, as a log does. It has a line of its own. If
  * that is gone, each round looks for the same port again, under any number. It only reads.
+ * A motor that then runs with no owner is left to its telegram timeout: for twice that time, its
+ * values fail with EAGAIN.
  */
 
 #define USS_SAMPLE_NUMBER	(1U << 0)

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "common/port/attach.h"
+#include "unexported.h"
 #include "ussctl.h"
 
 #define STEP_MS		10
@@ -103,21 +104,19 @@ static enum status run(int count, char **args)
 {
 	struct uss_line_info info;
 	char entry[32];
-	char tty[sizeof(info.tty) + sizeof("/dev/pts/")];
+	char tty[USS_PORT_PATH_SIZE];
 	struct uss_line *line;
 	enum status status;
 	struct stat port;
 	int64_t deadline;
 	pid_t holder;
-	bool pty;
 
 	if (count)
 		choose_line(args[0]);
 	line = session_line_in_any_mode(0);
 	if (uss_line_get_info(line, &info))
 		die_of_failure();
-	pty = !strncmp(info.tty, "pts", 3);
-	snprintf(tty, sizeof(tty), "/dev/%s%s", pty ? "pts/" : "", info.tty + (pty ? 3 : 0));
+	uss_port_path(info.tty, tty);
 	holder = stat(tty, &port) ? 0 : find_holder(&port);
 	if (!holder || kill(holder, 0))
 		die(STATUS_REFUSED, "found no `ussctl attach` or ldattach on %s to end\n%s", tty,

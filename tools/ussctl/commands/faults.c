@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "ussctl.h"
+#include "line/several.h"
+
+static bool among_others;
 
 static void print_json(unsigned int address, const struct uss_fault_record *fault, const char *text)
 {
@@ -17,8 +20,10 @@ static void print_json(unsigned int address, const struct uss_fault_record *faul
 	record_print(record);
 }
 
-static void print_text(const struct uss_fault_record *fault, const char *text)
+static void print_text(unsigned int address, const struct uss_fault_record *fault, const char *text)
 {
+	if (among_others)
+		printf("drive %u: ", address);
 	printf("fault %" PRIu32, fault->code);
 	if (text)
 		printf("  %s", text);
@@ -28,12 +33,16 @@ static void print_text(const struct uss_fault_record *fault, const char *text)
 	puts(fault->flags & USS_RECORD_ACTIVE ? "  (active)" : "");
 }
 
-static enum status run(int count, char **args)
+static enum status show(unsigned int address)
 {
-	unsigned int address = parse_address(args[0]);
 	struct uss_fault_record faults[USS_MAX_ELEMENTS];
+	int count = uss_drive_read_faults(session_drive(address), faults, ARRAY_SIZE(faults));
 
-	count = uss_drive_read_faults(session_drive(address), faults, ARRAY_SIZE(faults));
+	/* Its profile knows no fault memory. */
+	if (count < 0 && errno == EINVAL && several_is_unnamed(address)) {
+		complain("note: %s", uss_error_get_message());
+		return STATUS_DONE;
+	}
 	if (count < 0)
 		return report_failure();
 	for (int i = 0; i < count; i++) {
@@ -42,19 +51,26 @@ static enum status run(int count, char **args)
 		if (globals.json)
 			print_json(address, &faults[i], text);
 		else
-			print_text(&faults[i], text);
+			print_text(address, &faults[i], text);
 	}
 	if (!count && !globals.json)
 		printf("drive %u has no fault on record\n", address);
 	return STATUS_DONE;
 }
 
+static enum status run(int count, char **args)
+{
+	among_others = !is_one_drive(count, args);
+	return among_others ? several_in_turn(count, args, show) : show(parse_address(args[0]));
+}
+
 const struct command faults_command = {
 	.name = "faults",
-	.synopsis = "ADDR",
+	.synopsis = "ADDR...|all",
 	.summary = "List a drive's fault memory",
-	.help = "The latest fault comes first. Nothing is acknowledged or cleared.\n",
+	.help = "The latest fault comes first. Nothing is acknowledged or cleared.\n"
+		SEVERAL_HELP,
 	.min_args = 1,
-	.max_args = 1,
+	.max_args = ANY_NUMBER,
 	.run = run,
 };

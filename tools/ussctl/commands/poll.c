@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-#include <string.h>
+#include <errno.h>
+#include <limits.h>
+#include <poll.h>
 
 #include "motor/motor.h"
+#include "unexported.h"
 
 #define MIN_PERIOD_US	10000
 #define MAX_PERIOD_US	1000000
@@ -12,6 +15,7 @@
 #define PER_TIMEOUT	4
 #define BACKOFF_MS	1000
 #define SILENT_AFTER	3
+#define SEARCH_MS	100
 
 static const char *period_option;
 static unsigned int given_us;
@@ -25,7 +29,18 @@ static struct polled {
 	/* The period that it needs, or 0 if it is not polled. */
 	unsigned int period_us;
 	bool silent;
+	/* After a replug: it is not in the list yet, and the errno of why, once that is told. */
+	bool waiting;
+	int told;
+	int64_t spared_until;
 } polled[ADDRESSES];
+
+/* The next wait for a cycle finds that too, and deals with it. */
+static void die_unless_unplugged(void)
+{
+	if (errno != ENODEV)
+		die_of_failure();
+}
 
 static void start(void)
 {
@@ -35,25 +50,22 @@ static void start(void)
 		if (polled[address].period_us && polled[address].period_us < period_us)
 			period_us = polled[address].period_us;
 	if (uss_poller_start(session_poller(), given_us ?: period_us, BACKOFF_MS))
-		die_of_failure();
+		die_unless_unplugged();
 }
 
 static unsigned int find_period_us(unsigned int address)
 {
 	const char *name = uss_profile_get_role(session_profile(), USS_ROLE_TELEGRAM_TIMEOUT);
-	const struct uss_parameter *row;
-	double us;
+	double ms, us;
 
-	if (uss_drive_read_role(session_drive(address), USS_ROLE_TELEGRAM_TIMEOUT, &us))
+	if (uss_drive_read_timeout(session_drive(address), &ms))
 		return UNKNOWN_US;
-	if (!(us > 0))
+	if (!(ms > 0))
 		return OFF_US;
-	row = uss_profile_find_parameter(session_profile(), name);
-	us *= row && !strcmp(uss_parameter_get_unit(row), "s") ? 1e6 : 1e3;
-	if (given_us >= us)
+	if (given_us >= ms * 1e3)
 		complain("warning: the period is too long for drive %u, whose %s is %g ms", address,
-			 name, us / 1e3);
-	us /= PER_TIMEOUT;
+			 name, ms);
+	us = ms * 1e3 / PER_TIMEOUT;
 	if (us < MIN_PERIOD_US)
 		return MIN_PERIOD_US;
 	return us > MAX_PERIOD_US ? MAX_PERIOD_US : (unsigned int)us;
@@ -68,7 +80,7 @@ static bool add(unsigned int address)
 	}
 	polled[address].period_us = find_period_us(address);
 	if (uss_poller_add(session_poller(), session_drive(address)))
-		die_of_failure();
+		die_unless_unplugged();
 	start();
 	return true;
 }
@@ -91,6 +103,78 @@ static void follow(unsigned int address)
 	}
 }
 
+static void resume(unsigned int address)
+{
+	struct polled *drive = &polled[address];
+
+	choose_drive(address);
+	if (!uss_drive_spare_orphan(session_drive(address), &drive->spared_until)) {
+		drive->waiting = false;
+		add(address);
+		if (drive->told)
+			complain("drive %u is polled again", address);
+	} else if (errno != drive->told && errno != ENODEV && !interruptions()) {
+		drive->told = errno;
+		complain("%s", uss_error_get_message());
+	}
+}
+
+/* Returns NULL after a signal. A port that is attached only to listen is not back yet. */
+static struct uss_line *await_line(const char *roster)
+{
+	while (!interruptions()) {
+		struct uss_line *line = uss_line_find_again(globals.device, roster);
+		struct uss_line_config config;
+
+		if (line && !uss_line_get_config(line, &config) && config.mode == USS_MODE_MASTER)
+			return line;
+		uss_line_close(line);
+		poll(NULL, 0, SEARCH_MS);
+	}
+	return NULL;
+}
+
+static void outlast_replug(const char *roster)
+{
+	complain("the line is gone; waiting for its port to be attached again");
+	session_replace_line(NULL);
+	session_replace_line(await_line(roster));
+	if (interruptions())
+		return;
+	complain("the line is back");
+	for (struct polled *drive = polled; drive < polled + ADDRESSES; drive++)
+		*drive = (struct polled){
+			.period_us = drive->period_us, .waiting = drive->period_us,
+			.spared_until = USS_REPLUGGED,
+		};
+}
+
+/* @roster tells the port from others. Without one, the port cannot be found again. */
+static enum status keep_polling(const char *roster)
+{
+	int64_t retry_at = 0;
+
+	while (!interruptions()) {
+		if (now_ms() >= retry_at) {
+			for (unsigned int address = 0; address < ADDRESSES; address++)
+				if (polled[address].waiting && !interruptions())
+					resume(address);
+			retry_at = now_ms() + BACKOFF_MS;
+		}
+		if (uss_poller_wait(session_poller(), BACKOFF_MS) < 0) {
+			if (errno != ENODEV || !*roster)
+				return report_failure();
+			outlast_replug(roster);
+			retry_at = 0;
+			continue;
+		}
+		for (unsigned int address = 0; address < ADDRESSES; address++)
+			if (uss_poller_get_input(session_poller(), address))
+				follow(address);
+	}
+	return STATUS_DONE;
+}
+
 static uint32_t marked_drives(void)
 {
 	uint32_t bits = remembered_drives();
@@ -104,13 +188,15 @@ static uint32_t marked_drives(void)
 static enum status run(int count, char **args)
 {
 	uint32_t addresses = count ? 0 : marked_drives();
+	char roster[PATH_MAX];
 	bool any = false;
 
 	if (period_option)
 		given_us = parse_time_us("--period", period_option, 1000, MAX_TIME_US);
 	for (int i = 0; i < count; i++)
 		addresses |= 1U << parse_address(args[i]);
-	session_line(0);
+	if (uss_line_get_roster(session_line(0), roster, sizeof(roster)))
+		*roster = '\0';
 	catch_interruptions();
 	for (unsigned int address = 0; address < ADDRESSES && !interruptions(); address++) {
 		choose_drive(address);
@@ -119,14 +205,7 @@ static enum status run(int count, char **args)
 	}
 	if (!any && !interruptions())
 		die(STATUS_USAGE, "no drive to poll; name some, or use `ussctl drives add --poll`");
-	while (!interruptions()) {
-		if (uss_poller_wait(session_poller(), BACKOFF_MS) < 0)
-			return report_failure();
-		for (unsigned int address = 0; address < ADDRESSES; address++)
-			if (polled[address].period_us)
-				follow(address);
-	}
-	return STATUS_DONE;
+	return keep_polling(roster);
 }
 
 const struct command poll_command = {
@@ -136,6 +215,8 @@ const struct command poll_command = {
 	.help = "Polls the drives named, or else those added with `drives add --poll`, until a\n"
 		"signal. It owns no drive: each gets its owner's process data, or else zeros.\n"
 		"While it runs, the timeout no longer stops a motor that has no owner.\n"
+		"It outlasts a replugged adapter. A motor that then runs with no owner gets no\n"
+		"telegram for twice its timeout, so that the timeout stops it.\n"
 		"\n"
 		"  --period T  by default a quarter of the drives' shortest timeout, up to 1s\n",
 	.options = options,

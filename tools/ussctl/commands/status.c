@@ -115,29 +115,9 @@ static enum status show_with_heading(unsigned int address)
 
 static enum status run(int count, char **args)
 {
-	enum status worst = STATUS_DONE;
-	struct several drives;
-	bool found = false;
-
 	if (is_one_drive(count, args))
 		return show(parse_address(args[0]));
-	drives = several_parse(count, args);
-	if (drives.mistaken)
-		return STATUS_USAGE;
-	session_profile();
-	for (unsigned int address = 0; address < ADDRESSES; address++) {
-		enum status status;
-
-		if (!(drives.known >> address & 1) && !(drives.all && several_probe(address)))
-			continue;
-		found = true;
-		status = several_wait(several_start(address, show_with_heading));
-		if (status > worst)
-			worst = status;
-	}
-	if (!found)
-		die(STATUS_NO_REPLY, "no drive answers");
-	return worst;
+	return several_in_turn(count, args, show_with_heading);
 }
 
 const struct command status_command = {

@@ -126,6 +126,7 @@ static enum status stop_several(struct several drives)
 	for (unsigned int address = 0; drives.all && address < ADDRESSES; address++)
 		if (!children[address] && several_probe(address))
 			children[address] = several_start(address, stop_among_others);
+	note_other_lines(&drives);
 
 	for (unsigned int address = 0; address < ADDRESSES; address++) {
 		enum status status = children[address] ? several_wait(children[address]) : 0;

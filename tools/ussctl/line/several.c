@@ -7,8 +7,12 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "common/port/attach.h"
 #include "ping.h"
 #include "several.h"
+#include "unexported.h"
+
+static uint32_t unnamed;
 
 bool is_one_drive(int count, char **args)
 {
@@ -53,6 +57,7 @@ struct several several_parse(int count, char **args)
 		uint32_t bits = all ? owned_drives(line) : find(line, args[i]);
 
 		drives.known |= bits;
+		drives.named |= all ? 0 : bits;
 		drives.all |= all;
 		drives.mistaken |= !all && !bits;
 	}
@@ -109,4 +114,56 @@ enum status several_wait(pid_t child)
 	if (child < 0 || waitpid(child, &status, 0) < 0 || !WIFEXITED(status))
 		return STATUS_NO_DEVICE;
 	return WEXITSTATUS(status);
+}
+
+enum status several_in_turn(int count, char **args, enum status (*work)(unsigned int address))
+{
+	struct several drives = several_parse(count, args);
+	enum status worst = STATUS_DONE;
+	bool found = false;
+
+	if (drives.mistaken)
+		return STATUS_USAGE;
+	unnamed = ~drives.named;
+	session_profile();
+	for (unsigned int address = 0; address < ADDRESSES; address++) {
+		enum status status;
+
+		if (!(drives.known >> address & 1) && !(drives.all && several_probe(address)))
+			continue;
+		found = true;
+		status = several_wait(several_start(address, work));
+		if (status > worst)
+			worst = status;
+	}
+	if (!found)
+		die(STATUS_NO_REPLY, "no drive answers");
+	return worst;
+}
+
+bool several_is_unnamed(unsigned int address)
+{
+	return unnamed >> address & 1;
+}
+
+void note_other_lines(const struct several *drives)
+{
+	struct uss_attached *lines;
+	struct uss_line_info info;
+	struct uss_line *line;
+	char own[32] = "";
+	size_t count;
+
+	if (!drives->all)
+		return;
+	line = uss_line_open(globals.device, USS_OPEN_READ_ONLY);
+	if (line && !uss_line_get_info(line, &info))
+		snprintf(own, sizeof(own), DEVICE_FORMAT, info.index);
+	uss_line_close(line);
+	count = uss_list_lines(&lines);
+	for (size_t i = 0; i < count; i++)
+		if (strcmp(lines[i].device, own) != 0)
+			complain("note: `all` leaves out the line on %s; for that, give -d %s",
+				 lines[i].port, lines[i].device);
+	free(lines);
 }

@@ -16,6 +16,8 @@
 struct several {
 	/* A bit for each drive that is named; with @all, for each that is remembered or owned. */
 	uint32_t known;
+	/* Those that have an argument of their own. */
+	uint32_t named;
 	bool all;
 	/* An argument names no drive, which has been reported. */
 	bool mistaken;
@@ -28,5 +30,11 @@ bool several_probe(unsigned int address);
 /* Chooses the drive and calls @work, in a new process. The result is for several_wait(). */
 pid_t several_start(unsigned int address, enum status (*work)(unsigned int address));
 enum status several_wait(pid_t child);
+/* Does @work for the drives that @args give, one after the other. Returns the worst status. */
+enum status several_in_turn(int count, char **args, enum status (*work)(unsigned int address));
+/* For that @work: whether the drive is there only as one of `all`. */
+bool several_is_unnamed(unsigned int address);
+/* `all` ends at this line's drives, so for `all` this names the other lines. It cannot fail. */
+void note_other_lines(const struct several *drives);
 
 #endif /* USSCTL_SEVERAL_H */

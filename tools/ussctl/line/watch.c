@@ -138,6 +138,7 @@ void watch_end(void)
 {
 	uss_monitor_free(watch.monitor);
 	watch.monitor = NULL;
+	watch.line = NULL;
 }
 
 void watch_listen(void)

@@ -6,10 +6,11 @@
 
 static const char *choice_text(const char *parameter, uint32_t bits, unsigned int width)
 {
-	return width ? uss_profile_get_choice_text(session_profile(), parameter, bits) : NULL;
+	if (!parameter || !width)
+		return NULL;
+	return uss_profile_get_choice_text(session_profile(), parameter, bits);
 }
 
-/* With no @parameter, the bits are the status word's. */
 static const char *bit_text(const char *parameter, uint32_t bits, unsigned int bit)
 {
 	if (!parameter)

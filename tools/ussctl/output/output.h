@@ -9,7 +9,10 @@
 void progress_show(const char *work, size_t done, size_t total);
 void progress_end(void);
 
-/* meaning.c: the texts of a value and of its bits. A @width of 0 bits has none. */
+/*
+ * meaning.c: the texts of a value and of its bits. A @width of 0 bits has none. With no
+ * @parameter, the value is the status word.
+ */
 void print_meaning(const char *parameter, uint32_t bits, unsigned int width);
 void record_add_meaning(struct json_object *record, const char *parameter, uint32_t bits,
 			unsigned int width);
@@ -20,5 +23,8 @@ void record_add_pzd(struct json_object *record, const uint16_t *pzd, size_t word
 void print_value(unsigned int address, const char *parameter, struct uss_value *value);
 void print_array(unsigned int address, const char *parameter, unsigned int first_index,
 		 struct uss_value **values, size_t count);
+/* What is no parameter, in a parameter's form. */
+void print_speed_value(unsigned int address, const char *name, double speed, const char *unit);
+void print_status_value(unsigned int address, const char *name, uint16_t status);
 
 #endif /* USSCTL_OUTPUT_H */

@@ -115,3 +115,41 @@ void print_array(unsigned int address, const char *parameter, unsigned int first
 		print_value(address, name, values[i]);
 	}
 }
+
+void print_speed_value(unsigned int address, const char *name, double speed, const char *unit)
+{
+	struct json_object *record;
+	char text[32];
+
+	snprintf(text, sizeof(text), "%.15g", speed);
+	if (!globals.json) {
+		printf("%s = %s %s  (Speed)\n", name, text, unit);
+		return;
+	}
+	record = record_for(address);
+	record_add_string(record, "parameter", name);
+	json_object_object_add(record, "value", json_object_new_double_s(speed, text));
+	record_add_string(record, "type", uss_type_get_name(USS_TYPE_FLOAT));
+	record_add_string(record, "unit", unit);
+	record_add_string(record, "label", "Speed");
+	record_print(record);
+}
+
+void print_status_value(unsigned int address, const char *name, uint16_t status)
+{
+	struct json_object *record;
+
+	if (!globals.json) {
+		printf("%s = 0x%04X  (Status word)", name, status);
+		print_meaning(NULL, status, WORD_BITS);
+		putchar('\n');
+		return;
+	}
+	record = record_for(address);
+	record_add_string(record, "parameter", name);
+	record_add_int(record, "value", status);
+	record_add_string(record, "type", uss_type_get_name(USS_TYPE_U16));
+	record_add_string(record, "label", "Status word");
+	record_add_meaning(record, NULL, status, WORD_BITS);
+	record_print(record);
+}

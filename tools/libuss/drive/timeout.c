@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/*
+ * A drive's telegram timeout. An unplugged line takes its owners and their fail-safe data with
+ * it, so the timeout is all that can stop their motors. Any telegram, even of zeros, would feed it.
+ */
+#include <string.h>
+
+#include "drive.h"
+#include "unexported.h"
+
+/* Another program's look may fall into the silence, and must still leave a whole timeout. */
+#define TIMEOUTS_OF_SILENCE 2
+/* A bound for a value that makes no sense. */
+#define MAX_SILENCE_MS 3600000
+
+int uss_drive_read_timeout(struct uss_drive *drive, double *ms)
+{
+	const char *name = uss_profile_get_role(drive->profile, USS_ROLE_TELEGRAM_TIMEOUT);
+	int result = uss_drive_read_role(drive, USS_ROLE_TELEGRAM_TIMEOUT, ms);
+	const struct uss_parameter *row;
+
+	if (result)
+		return result;
+	row = uss_profile_find_parameter(drive->profile, name);
+	if (row && !strcmp(row->unit, "s"))
+		*ms *= 1000;
+	return 0;
+}
+
+/* Returns 1 if it runs on a command from the bus, and nobody owns it. */
+static int is_orphan(struct uss_drive *drive)
+{
+	struct uss_input input;
+	uint16_t status;
+
+	/* A pump is meant to run without an owner. */
+	if (drive->profile->states[USS_STATE_TURNING].known || !drive->layout.pzd)
+		return 0;
+	if (uss_line_get_input(drive->line, drive->address, &input))
+		return -1;
+	if (input.state & USS_INPUT_OWNED)
+		return 0;
+	if (uss_drive_read_status(drive, &status))
+		return -1;
+	if (uss_profile_test_state(drive->profile, USS_STATE_RUNNING, status) <= 0)
+		return 0;
+	if (uss_drive_check_role(drive, USS_ROLE_COMMAND_SOURCE) < 0)
+		return errno == EPERM ? 0 : -1;
+	return 1;
+}
+
+/* Returns how many milliseconds of silence the drive needs. */
+static int find_silence(struct uss_drive *drive)
+{
+	double ms = 0;
+	int orphan;
+
+	if (!uss_profile_get_role(drive->profile, USS_ROLE_TELEGRAM_TIMEOUT))
+		return 0;
+	orphan = is_orphan(drive);
+	if (orphan <= 0)
+		return orphan;
+	if (uss_drive_read_timeout(drive, &ms) < 0)
+		return -1;
+	ms *= TIMEOUTS_OF_SILENCE;
+	if (!(ms > 0))
+		return 0;
+	return ms < MAX_SILENCE_MS ? (int)ms : MAX_SILENCE_MS;
+}
+
+int uss_drive_spare_orphan(struct uss_drive *drive, int64_t *until)
+{
+	if (*until == USS_REPLUGGED) {
+		int ms = find_silence(drive);
+
+		if (ms < 0)
+			return -1;
+		*until = uss_now_ms() + ms;
+	}
+	if (uss_now_ms() < *until)
+		return uss_fail(EAGAIN, "drive %u runs with no owner, and is left to its %s",
+				drive->address, "telegram timeout");
+	return 0;
+}
