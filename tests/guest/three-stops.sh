@@ -126,6 +126,13 @@ kill_owner
 expect "a terminal has the Stöber's quick stop" 0 '*gets the ordinary stop*has stopped' \
 	ctl stop 0 --quick
 
+swap --family stoeber-fds --strict --set D02=4096 --set D00=3 --set D01=1800 0
+own
+kill_owner
+sleep 0.1
+mute_drives 0.8
+expect 'a Stöber whose replies were lost at its stop' 0 '*may be coasting' ctl stop 0
+
 # The simulator has no source for a MICROMASTER 3's quick ramp, and stops at once.
 profile=mm3
 swap --family micromaster3 --set P2=1 --set P3=600 0
@@ -177,6 +184,19 @@ sleep 0.5
 kill -CONT "$drives_pid"
 check 'a drive that is silent for a while' wait $!
 expect 'gets the quick stop' 0 '*047A' words
+
+own --stop coast
+kill_owner
+sleep 0.1
+mute_drives 0.5
+expect 'a quick stop whose replies are lost, after a coast' 0 '*may be coasting' ctl stop 0 --quick
+expect 'does not withdraw that' 0 '047C 0478' words
+
+own --stop quick
+expect 'detach' 0 '*' ussctl detach
+wait $owner
+expect "the line's farewell is the quick stop too" 0 047A words
+ussctl attach /dev/ttyVB0p0 --baud 38400 >/dev/null
 
 for profile in mm4 sinamics-g120; do
 	swap --family $profile --strict 0

@@ -34,15 +34,21 @@ bool uss_is_same_device(const char *path, const char *other);
 struct uss_line *uss_line_find_again(const char *path, const char *roster);
 
 /* drive/timeout.c */
-#define USS_REPLUGGED (-1)
+/* All zeros, but for @replugged after a replug. */
+struct uss_orphan {
+	bool replugged;
+	/* Looks that have had no answer, and the end of the silence. */
+	int failures;
+	int64_t until;
+};
 
 /* Returns 1 if the drive does not tell. */
 int uss_drive_read_timeout(struct uss_drive *drive, double *ms);
 /*
- * After a replug, set *@until to USS_REPLUGGED, and send the drive nothing until this succeeds.
- * It looks at the drive once. EAGAIN: the motor runs with no owner, and is left to its timeout.
+ * After a replug, send the drive nothing until this succeeds. It looks at the drive.
+ * EAGAIN: the motor runs with no owner, and is left to its timeout.
  */
-int uss_drive_spare_orphan(struct uss_drive *drive, int64_t *until);
+int uss_drive_spare_orphan(struct uss_drive *drive, struct uss_orphan *orphan);
 
 /* drive/sampler.c. The speed as a log has it: rounded, and with the name of its unit. */
 int uss_drive_sample_speed(struct uss_drive *drive, double *speed, const char **unit);

@@ -366,7 +366,7 @@ struct uss_stop_bits {
  * @address: the drive
  * @flags: USS_TRIP_*
  * @bits: they add to those of earlier trips, whoever owns the drive later. All of them are
- *	forgotten when it is given other process data: an output, a transfer or a broadcast.
+ *	forgotten at an output, a broadcast, or a transfer whose process data lacks one.
  * @reserved: zero
  */
 struct uss_trip {

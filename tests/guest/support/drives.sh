@@ -13,6 +13,13 @@ drives()
 	drives_pid=$(uss-sim --background --log /tmp/drives.log /dev/ttyVB0p1 "$@") || exit
 }
 
+# mute_drives SECONDS: they hear, but their replies are lost. SIGRTMIN is 34.
+mute_drives()
+{
+	kill -36 "$drives_pid"
+	{ sleep "$1" && kill -37 "$drives_pid"; } &
+}
+
 # writes: the writes that the drives have carried out, a line each.
 writes()
 {

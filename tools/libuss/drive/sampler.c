@@ -27,8 +27,7 @@ struct station {
 	struct uss_profile *profile;
 	/* NULL while the line is gone. */
 	struct uss_drive *drive;
-	/* For uss_drive_spare_orphan(). */
-	int64_t spared_until;
+	struct uss_orphan orphan;
 	/* Why the rest of this round passes it over, unless the code is 0. */
 	struct uss_error silence;
 };
@@ -65,7 +64,7 @@ static void drop_line(struct uss_sampler *sampler)
 	for (size_t i = 0; i < ARRAY_SIZE(sampler->stations); i++) {
 		uss_drive_free(sampler->stations[i].drive);
 		sampler->stations[i].drive = NULL;
-		sampler->stations[i].spared_until = USS_REPLUGGED;
+		sampler->stations[i].orphan = (struct uss_orphan){ .replugged = true };
 	}
 	uss_line_close(sampler->line);
 	sampler->line = NULL;
@@ -250,7 +249,7 @@ static int take_sample(struct uss_sampler *sampler, struct source *source)
 	if (!station->drive)
 		station->drive = uss_drive_new_member(sampler->line, &station->member,
 						      station->profile);
-	if (station->drive && !uss_drive_spare_orphan(station->drive, &station->spared_until) &&
+	if (station->drive && !uss_drive_spare_orphan(station->drive, &station->orphan) &&
 	    !read_source(station->drive, source))
 		return 0;
 	if (errno == ETIMEDOUT || errno == ETIME)

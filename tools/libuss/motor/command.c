@@ -21,7 +21,6 @@ static int begin(struct uss_motor *motor, enum uss_command command)
 	motor->has_setpoint = false;
 	motor->fault_told = false;
 	motor->foreign = false;
-	motor->coasting = false;
 	return 0;
 }
 

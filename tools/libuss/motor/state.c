@@ -15,6 +15,8 @@ void uss_motor_enter(struct uss_motor *motor, enum motor_phase phase)
 	motor->confirm_by = 0;
 	motor->confirmed = false;
 	motor->ramped = false;
+	if (phase == MOTOR_STARTING)
+		motor->coasting = false;
 }
 
 int uss_motor_read_status(struct uss_motor *motor)

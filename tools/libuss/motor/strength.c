@@ -37,10 +37,7 @@ static struct uss_stop_bits get_latched(const struct uss_motor *motor)
 /* For a stop that goes past the kernel's fail-safe data: the bits in force, and our own. */
 void uss_motor_get_stop_bits(const struct uss_motor *motor, struct uss_stop_bits *bits)
 {
-	enum uss_stop in_force = uss_motor_stop_in_force(motor);
-
-	*bits = (struct uss_stop_bits){ 0 };
-	get_stop(motor, in_force, bits);
+	*bits = get_latched(motor);
 	get_stop(motor, motor->stop, bits);
 }
 

@@ -32,7 +32,7 @@ static struct polled {
 	/* After a replug: it is not in the list yet, and the errno of why, once that is told. */
 	bool waiting;
 	int told;
-	int64_t spared_until;
+	struct uss_orphan orphan;
 } polled[ADDRESSES];
 
 /* The next wait for a cycle finds that too, and deals with it. */
@@ -108,7 +108,7 @@ static void resume(unsigned int address)
 	struct polled *drive = &polled[address];
 
 	choose_drive(address);
-	if (!uss_drive_spare_orphan(session_drive(address), &drive->spared_until)) {
+	if (!uss_drive_spare_orphan(session_drive(address), &drive->orphan)) {
 		drive->waiting = false;
 		add(address);
 		if (drive->told)
@@ -145,7 +145,7 @@ static void outlast_replug(const char *roster)
 	for (struct polled *drive = polled; drive < polled + ADDRESSES; drive++)
 		*drive = (struct polled){
 			.period_us = drive->period_us, .waiting = drive->period_us,
-			.spared_until = USS_REPLUGGED,
+			.orphan.replugged = true,
 		};
 }
 

@@ -68,7 +68,8 @@ static void uss_drive_forget_bits(struct uss_drive *drive)
 	memset(&drive->bits, 0, sizeof(drive->bits));
 }
 
-static void uss_drive_get_failsafe(const struct uss_drive *drive, u8 *pzd)
+/* @pzd holds USS_MAX_NET bytes. */
+void uss_drive_get_failsafe(const struct uss_drive *drive, u8 *pzd)
 {
 	unsigned int i;
 
@@ -443,21 +444,33 @@ void uss_image_missed(struct uss_image *image, unsigned int address)
 		drive->recovery = USS_RECOVERY_DOUBT;
 }
 
+/* Is @pzd at least as strong a stop as the bits make? */
+static bool uss_drive_has_bits(const struct uss_drive *drive, const u8 *pzd)
+{
+	unsigned int i;
+
+	for (i = 0; i < min_t(u32, USS_STOP_BYTES, drive->claim.pzd_len); i++)
+		if (pzd[i] != ((pzd[i] | drive->bits.set[i]) & ~drive->bits.clear[i]))
+			return false;
+	return true;
+}
+
 /* The drive has answered a telegram with process data of its own: a new explicit command. */
 void uss_image_superseded(struct uss_image *image, unsigned int address,
 			  const struct uss_step *sent)
 {
 	struct uss_drive *drive = &image->drive[address];
 	unsigned int len = drive->claim.pzd_len;
+	const u8 *pzd = sent->len >= len ? sent->pkw + sent->len - len : NULL;
 
 	if (uss_image_is_reserved(image, address))
 		return;
 	drive->unanswered = false;
 	/* The same stop lingers on. */
-	if (sent->len >= len && !memcmp(sent->pkw + sent->len - len, drive->output, len))
-		return;
-	drive->latched = USS_CAUSE_NONE;
-	uss_drive_forget_bits(drive);
+	if (!pzd || memcmp(pzd, drive->output, len))
+		drive->latched = USS_CAUSE_NONE;
+	if (!pzd || !uss_drive_has_bits(drive, pzd))
+		uss_drive_forget_bits(drive);
 }
 
 /* It may have started a drive, whose next stop must not inherit the strength of the last. */

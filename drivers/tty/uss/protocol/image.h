@@ -115,6 +115,8 @@ struct uss_image {
 	u64 undelivered;
 };
 
+void uss_drive_get_failsafe(const struct uss_drive *drive, u8 *pzd);
+
 int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 		    const struct uss_claim *claim, ktime_t now);
 void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cause cause,

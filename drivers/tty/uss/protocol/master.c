@@ -441,11 +441,14 @@ ktime_t uss_master_free_at(const struct uss_master *m, unsigned int address)
 /* For a line that is going: start sending @address its fail-safe data, whatever is under way. */
 struct uss_action uss_master_farewell(struct uss_master *m, unsigned int address, ktime_t now)
 {
-	const struct uss_claim *claim = &m->schedule.image.drive[address].claim;
+	const struct uss_drive *drive = &m->schedule.image.drive[address];
+	const struct uss_claim *claim = &drive->claim;
 	u8 *net = m->telegram + USS_OFFSET_NET;
+	u8 failsafe[USS_MAX_NET];
 
+	uss_drive_get_failsafe(drive, failsafe);
 	memset(net, 0, claim->pkw_len);
-	memcpy(net + claim->pkw_len, claim->failsafe, claim->pzd_len);
+	memcpy(net + claim->pkw_len, failsafe, claim->pzd_len);
 	uss_frame_seal(m->telegram, address, claim->pkw_len + claim->pzd_len);
 	m->probing = false;
 	m->schedule.job.req = NULL;

@@ -35,6 +35,8 @@ struct stoeber_motor {
 	struct stoeber_setup setup;
 	/* The control bits that every command repeats. */
 	uint32_t held;
+	/* The enable bit may have been cleared while the motor turned. */
+	bool halted_blindly;
 };
 
 static const struct stoeber_place control_bits = { .block = 52, .address = 40, .len = 4 };
@@ -122,10 +124,12 @@ static bool get_stop(const struct uss_motor *motor, enum uss_stop stop, struct u
 /* No status bit tells either, and a drive at rest is switched off after any stop. */
 static bool confirms(const struct uss_motor *motor, enum uss_stop stop)
 {
+	const struct stoeber_motor *st = (const struct stoeber_motor *)motor;
+
 	if (stop == USS_STOP_QUICK)
-		return !((const struct stoeber_motor *)motor)->setup.terminal_has_quick_stop;
+		return !st->setup.terminal_has_quick_stop;
 	return !(get_status(motor->pzd) & POWERED) &&
-	       uss_motor_stop_in_force(motor) == USS_STOP_COAST;
+	       (st->halted_blindly || uss_motor_stop_in_force(motor) == USS_STOP_COAST);
 }
 
 static int read_status(struct uss_motor *motor)
@@ -251,6 +255,7 @@ static int try_and_enable(struct stoeber_motor *st)
 	if (!(status & READY_RELAY))
 		return uss_fail(EREMOTEIO, "it has tripped");
 	st->held |= ENABLE;
+	st->halted_blindly = false;
 	return 0;
 }
 
@@ -295,13 +300,15 @@ static int start(struct uss_motor *motor, double speed, enum uss_unit unit)
 }
 
 /* A drive whose replies are lost may still hear. Its enable bit is unknown, so it coasts. */
-static int halt_blindly(struct uss_drive *drive)
+static int halt_blindly(struct stoeber_motor *st)
 {
 	const struct uss_raw raw = make_raw(HALT);
+	struct uss_drive *drive = st->motor.drive;
 	struct uss_error cause;
 	uint8_t net[USS_MAX_NET];
 	int len = uss_stoeber_encode_write(&control_bits, &raw, net), tries = BLIND_TRIES;
 
+	st->halted_blindly = true;
 	uss_error_save(&cause);
 	while (tries && uss_line_transfer(drive->line, drive->address, 0, net, len, NULL))
 		tries--;
@@ -317,12 +324,12 @@ static int halt(struct stoeber_motor *st)
 	uint32_t control;
 
 	if (ask(st, "E101", &control))
-		return halt_blindly(st->motor.drive);
+		return halt_blindly(st);
 	uss_motor_get_stop_bits(&st->motor, &bits);
 	st->held = control & (KEPT | ENABLE) & ~(uint32_t)bits.clear[LOW_BYTE];
 	raw = make_raw(st->held | HALT | (control & QUICK_STOP) | bits.set[LOW_BYTE]);
 	if (uss_stoeber_write(st->motor.drive, &control_bits, &raw, false))
-		return halt_blindly(st->motor.drive);
+		return halt_blindly(st);
 	return 0;
 }
 
