@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154
 # guest: clock=counted timeout=400
 # The quick stop and the coast on each family. From full speed, the ordinary ramp takes 60 s and
 # the quick one 2 s. The bits are those of the families' manuals.

@@ -44,11 +44,12 @@ static int sync_folder(const char *folder)
 static int replace(const char *path, mode_t mode, const char *text, size_t len)
 {
 	char temporary[PATH_MAX];
-	int fd, code;
+	int fd = -1, code;
 
-	if (snprintf(temporary, sizeof(temporary), "%s.XXXXXX", path) >= (int)sizeof(temporary))
-		return ENAMETOOLONG;
-	fd = mkostemp(temporary, O_CLOEXEC);
+	if (snprintf(temporary, sizeof(temporary), "%s.XXXXXX", path) < (int)sizeof(temporary))
+		fd = mkostemp(temporary, O_CLOEXEC);
+	else
+		errno = ENAMETOOLONG;
 	if (fd < 0)
 		return errno;
 	code = fill(fd, mode, text, len);

@@ -63,8 +63,8 @@ static enum status start(int count, char **args)
 
 const struct command run_command = {
 	.name = "run",
-	.synopsis = "ADDR SPEED [--time T] [--stop HOW] [--ack] [--stdin] [--keep BITS] "
-		    "[--leave-running]",
+	.synopsis =
+		"ADDR SPEED [--time T] [--stop HOW] [--ack] [--stdin] [--keep BITS] [--leave-running]",
 	.summary = "Run a motor, and show its speed and status",
 	.help = "SPEED is as in 40Hz, 40,5Hz or 80%; for a G120, as in 1500rpm or 1500/min. A\n"
 		"negative one is reverse. A pump needs none, and then goes by its parameter.\n"
