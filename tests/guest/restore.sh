@@ -57,6 +57,7 @@ ussctl -p mm4 restore 0 f.csv --yes >out 2>&1 &
 await sh -c "[ \$(grep -c 'write P0010.* 1 ram' drives.log) -gt $entered ]"
 # shellcheck disable=SC2154
 kill -STOP "$drives_pid"
+expect 'a second restore at the same time' 1 '*being restored already*' restore 0
 sleep 3
 kill -CONT "$drives_pid"
 wait $!

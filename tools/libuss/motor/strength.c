@@ -111,7 +111,8 @@ int uss_motor_latch_stop(struct uss_motor *motor)
 /* After each reply to a stop. Returns false while it is not yet known which stop the drive obeys. */
 bool uss_motor_settle_stop(struct uss_motor *motor)
 {
-	enum uss_stop in_force = uss_motor_stop_in_force(motor);
+	bool may_coast = motor->stop == USS_STOP_COAST ||
+			 uss_motor_stop_in_force(motor) == USS_STOP_COAST;
 	bool coasts = confirms(motor, USS_STOP_COAST);
 
 	if (!motor->confirm_by)
@@ -125,7 +126,8 @@ bool uss_motor_settle_stop(struct uss_motor *motor)
 		motor->confirmed = true;
 		motor->ramped = uss_motor_shows(motor, USS_STATE_RUNNING);
 	}
-	/* One that was switched off with no word of how may well have obeyed. */
-	motor->coasting = coasts || (in_force == USS_STOP_COAST && !motor->ramped);
+	/* One that is off with no word of how may have obeyed, and had another word since. */
+	motor->coasting |= coasts || (may_coast && !uss_motor_shows(motor, USS_STATE_RUNNING) &&
+				      !motor->ramped);
 	return true;
 }

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
+#include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -125,6 +127,16 @@ static void check_stopped(void)
 		    address);
 }
 
+/* Two restores would undo each other's values and modes. A byte of the device stands for a drive. */
+static void exclude_other_restores(void)
+{
+	struct flock lock = { .l_type = F_WRLCK, .l_start = address, .l_len = 1 };
+
+	if (fcntl(uss_line_get_fd(session_line(0)), F_OFD_SETLK, &lock) && errno == EAGAIN)
+		die(STATUS_REFUSED, "drive %u is being restored already, so nothing was written",
+		    address);
+}
+
 static enum status report_result(void)
 {
 	size_t failed = 0, readings = 0, written = restore_count_written(&job);
@@ -184,6 +196,7 @@ static enum status run(int count, char **args)
 		die(STATUS_USAGE, "these drives have no --eeprom; restore without it, and %s",
 		    how_to_store());
 
+	exclude_other_restores();
 	job.drive = settings_drive(address);
 	job.link[LINK_ADDRESS] = address;
 	job.hidden = drive_hides(job.drive);

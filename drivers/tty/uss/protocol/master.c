@@ -7,7 +7,7 @@
 
 #define USS_PROBE_TRIES		3
 
-/* For this long after proof that the port does not echo, that is believed. */
+/* For this long after proof that the port does not echo, that is believed, unless it ever has. */
 #define USS_NO_ECHO_TRUST_MS	1000
 
 /* @m is zeroed. */
@@ -118,9 +118,12 @@ static void uss_master_probe_ended(struct uss_master *m, ktime_t now)
 	uss_master_record_junk(m, 0, m->exchange.rx.len);
 	if (fault == USS_FAULT_NONE || fault == USS_FAULT_TIMEOUT) {
 		m->echo = fault ? USS_ECHO_OFF : USS_ECHO_ON;
+		m->has_echoed |= !fault;
+		/* A port that has stalled is as silent. One that has just brought a reply has not. */
+		if (!m->active)
+			return;
 		m->no_echo_at = now;
-		if (m->active)
-			uss_master_report(m, fault ? USS_FAULT_NONE : USS_FAULT_ECHO, NULL, now);
+		uss_master_report(m, fault ? USS_FAULT_NONE : USS_FAULT_ECHO, NULL, now);
 	} else if (fault != USS_FAULT_ECHO || ++m->probes_failed >= USS_PROBE_TRIES) {
 		uss_master_refuse(m, fault, now);
 	}
@@ -141,7 +144,8 @@ static bool uss_master_suspects_echo(struct uss_master *m, ktime_t now)
 	if (x->echoed || (x->fault && x->fault != USS_FAULT_EARLY))
 		return false;
 	if (uss_exchange_got_request(x))
-		return x->fault || ktime_ms_delta(now, m->no_echo_at) >= USS_NO_ECHO_TRUST_MS;
+		return x->fault || m->has_echoed || !m->no_echo_at ||
+		       ktime_ms_delta(now, m->no_echo_at) >= USS_NO_ECHO_TRUST_MS;
 	if (x->received_at)
 		m->no_echo_at = now;
 	return false;
@@ -301,7 +305,7 @@ static void uss_master_force(struct uss_master *m, ktime_t now)
 {
 	/* Until a probe has decided, a reply that equals the request may be its echo. */
 	if (uss_master_echo(m) == USS_ECHO_AUTO)
-		m->no_echo_at = now - USS_NO_ECHO_TRUST_MS * NSEC_PER_MSEC;
+		m->no_echo_at = 0;
 	uss_schedule_pick_failsafe(&m->schedule);
 	uss_master_send(m, now);
 }

@@ -21,7 +21,8 @@
  * @probing: @exchange is an echo probe
  * @probes_failed: probes in a row that showed neither echo nor silence
  * @echo: what the probe found; USS_ECHO_AUTO if one is due
- * @no_echo_at: when the port was last seen not to echo
+ * @has_echoed: a probe has come back, at any time
+ * @no_echo_at: when the port was last seen not to echo, or 0
  * @blocked_since: when a telegram first had to wait for the line, or 0
  * @idle_since: when the last exchange ended, its sending included
  * @rest_by: once halted, when it stops waiting for requests and answers
@@ -37,6 +38,7 @@ struct uss_master {
 	bool probing;
 	unsigned int probes_failed;
 	enum uss_echo echo;
+	bool has_echoed;
 	ktime_t no_echo_at;
 	ktime_t blocked_since;
 	ktime_t idle_since;

@@ -17,6 +17,9 @@ static int settle_sets(struct uss_motor *motor, double speed, enum uss_unit unit
 	if (drive->profile->zeros_trip && uss_motor_shows(motor, USS_STATE_RUNNING))
 		return 0;
 	uss_motor_await_release(motor);
+	/* Our word would replace a stronger stop that has come meanwhile. */
+	if (uss_motor_check_not_stopped(motor))
+		return -1;
 	if (uss_drive_get_command(drive, USS_COMMAND_STOP, out))
 		return -1;
 	if (uss_drive_exchange_pzd(drive, out, in, drive->layout.pzd))
