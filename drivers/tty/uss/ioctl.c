@@ -117,7 +117,7 @@ static int uss_check_task(const struct uss_task *task)
 	unsigned int i;
 
 	if (task->address > USS_ADDR_MAX ||
-	    task->flags & ~(USS_TASK_IN_STEP | USS_TASK_SKIP_IDLE) ||
+	    task->flags & ~(USS_TASK_IN_STEP | USS_TASK_SKIP_IDLE | USS_TASK_URGENT) ||
 	    !task->step_count || task->step_count > USS_TASK_MAX_STEPS ||
 	    task->timeout_ms > USS_TASK_MAX_TIMEOUT_MS ||
 	    task->retries > USS_TASK_MAX_REPEATS || task->settle > USS_TASK_MAX_REPEATS ||

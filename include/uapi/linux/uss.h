@@ -132,6 +132,8 @@ struct uss_transfer {
  * task, whichever program's that was, and that task had another PNU or IND.
  */
 #define USS_TASK_SKIP_IDLE	(1U << 1)
+/* For what a stop has to know first: go before the requests of other files that are waiting. */
+#define USS_TASK_URGENT		(1U << 2)
 
 #define USS_TASK_MAX_STEPS	2
 #define USS_TASK_MAX_MATCHES	8
@@ -170,7 +172,7 @@ struct uss_step {
 /**
  * struct uss_task - a parameter task, carried out whole
  * @address: the drive
- * @flags: USS_TASK_IN_STEP and USS_TASK_SKIP_IDLE
+ * @flags: USS_TASK_IN_STEP, USS_TASK_SKIP_IDLE and USS_TASK_URGENT
  * @pzd_len: bytes of process data that the kernel appends to each step
  * @step_count: 1, or 2 where the first step is "no task"
  * @timeout_ms: for each step; then the call fails with ETIME

@@ -229,9 +229,9 @@ int uss_line_run_task(struct uss_line *line, struct uss_task *task)
 	struct uss_input input;
 	int err = ioctl(line->fd, USS_IOC_TASK, task);
 
-	/* An older module does not know the flag. */
-	if (err && errno == EINVAL && task->flags & USS_TASK_SKIP_IDLE) {
-		task->flags &= ~USS_TASK_SKIP_IDLE;
+	/* An older module does not know these flags. */
+	if (err && errno == EINVAL && task->flags & (USS_TASK_SKIP_IDLE | USS_TASK_URGENT)) {
+		task->flags &= ~(USS_TASK_SKIP_IDLE | USS_TASK_URGENT);
 		err = ioctl(line->fd, USS_IOC_TASK, task);
 	}
 	if (!err)

@@ -93,6 +93,8 @@ void uss_queue_submit(struct uss_queue *q, struct uss_client *client, struct uss
 		client->depth++;
 	if (list_empty(&client->pending))
 		list_add_tail(&client->turn, &q->turns);
+	if (req->task.flags & USS_TASK_URGENT)
+		list_move(&client->turn, &q->turns);
 	list_add_tail(&req->node, &client->pending);
 }
 

@@ -34,7 +34,7 @@ static void init_task(const struct uss_drive *drive, const struct uss_step *step
 {
 	*task = (struct uss_task){
 		.address = drive->address,
-		.flags = USS_TASK_SKIP_IDLE,
+		.flags = USS_TASK_SKIP_IDLE | (drive->urgent ? USS_TASK_URGENT : 0),
 		.pzd_len = 2 * drive->layout.pzd,
 		.step_count = step ? 2 : 1,
 		.timeout_ms = drive->profile->task_timeout_ms,

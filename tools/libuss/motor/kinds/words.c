@@ -64,8 +64,13 @@ int uss_words_read_scale(struct uss_motor *motor)
 
 int uss_words_seize(struct uss_motor *motor)
 {
+	int err;
+
+	motor->drive->urgent = true;
 	uss_words_keep(motor, USS_COMMAND_STOP, true);
-	if (!uss_motor_claim(motor))
+	err = uss_motor_claim(motor);
+	motor->drive->urgent = false;
+	if (!err)
 		return 0;
 	return errno == EBUSY ? 1 : -1;
 }
