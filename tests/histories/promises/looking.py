@@ -50,7 +50,7 @@ def has_lost_its_word(facts, time):
 def judge(facts, tally):
     tally["looks"] += sum(run.role == LOOK for run in facts.runs)
     own_doing = facts.power_cycles + [time for time, _ in facts.log.of("terminal")]
-    state = "ready"
+    state, ramp_end = "ready", 0
     for time, kind, words in facts.log.events:
         if time < facts.record.runs[0].start or any(abs(time - at) < 0.005 for at in own_doing):
             pass
@@ -61,6 +61,9 @@ def judge(facts, tally):
         elif kind not in ("state", "outputs") or facts.timed_out_at(time):
             pass
         elif kind == "state" and (state, words[0]) in RAMP_ENDS:
+            ramp_end = time
+        elif kind == "state" and time - ramp_end < 0.001:
+            # The stop word that came during a quick stop lifts the inhibit at its end.
             pass
         elif facts.got_zeros_at(time) and not has_lost_its_word(facts, time):
             yield "zeros", time, (f"went to {kind} {words[0]} on a control word of 0, during "

@@ -65,6 +65,8 @@ struct uss_motor {
 	bool confirmed;
 	bool ramped;
 	bool coasting;
+	/* A coast has been in force since the last start. */
+	bool told_to_coast;
 
 	/* Steps of the speed word; 0 where unknown. */
 	bool scaled;

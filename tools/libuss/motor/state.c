@@ -15,8 +15,10 @@ void uss_motor_enter(struct uss_motor *motor, enum motor_phase phase)
 	motor->confirm_by = 0;
 	motor->confirmed = false;
 	motor->ramped = false;
-	if (phase == MOTOR_STARTING)
+	if (phase == MOTOR_STARTING) {
+		motor->told_to_coast = false;
 		motor->coasting = false;
+	}
 }
 
 int uss_motor_read_status(struct uss_motor *motor)

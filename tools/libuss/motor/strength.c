@@ -103,6 +103,9 @@ int uss_motor_preset_stop(struct uss_motor *motor)
 /* Whoever owns the drive. */
 int uss_motor_latch_stop(struct uss_motor *motor)
 {
+	/* Another program's word may make the kernel forget it, but not the motor stand still. */
+	motor->told_to_coast |= motor->stop == USS_STOP_COAST ||
+				uss_motor_stop_in_force(motor) == USS_STOP_COAST;
 	if (motor->stop == USS_STOP_RAMP)
 		return uss_line_trip(motor->line, motor->drive->address);
 	return trip_with(motor, 0);
@@ -111,8 +114,7 @@ int uss_motor_latch_stop(struct uss_motor *motor)
 /* After each reply to a stop. Returns false while it is not yet known which stop the drive obeys. */
 bool uss_motor_settle_stop(struct uss_motor *motor)
 {
-	bool may_coast = motor->stop == USS_STOP_COAST ||
-			 uss_motor_stop_in_force(motor) == USS_STOP_COAST;
+	bool may_coast = motor->told_to_coast || uss_motor_stop_in_force(motor) == USS_STOP_COAST;
 	bool coasts = confirms(motor, USS_STOP_COAST);
 
 	if (!motor->confirm_by)
