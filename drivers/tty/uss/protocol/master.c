@@ -119,7 +119,7 @@ static void uss_master_probe_ended(struct uss_master *m, ktime_t now)
 	if (fault == USS_FAULT_NONE || fault == USS_FAULT_TIMEOUT) {
 		m->echo = fault ? USS_ECHO_OFF : USS_ECHO_ON;
 		m->has_echoed |= !fault;
-		/* A port that has stalled is as silent. One that has just brought a reply has not. */
+		/* A stalled port is as silent, so only one that has just replied is trusted. */
 		if (!m->active)
 			return;
 		m->no_echo_at = now;
