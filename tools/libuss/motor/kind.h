@@ -22,7 +22,7 @@ struct uss_motor_kind {
 	int (*encode)(const struct uss_motor *motor, enum uss_command command, uint16_t *words);
 	/* Whether the last reply shows @state. -1, which is no failure, if no reply could. */
 	int (*shows)(const struct uss_motor *motor, enum uss_state state);
-	/* Optional. Adds what turns the fail-safe data into @stop, or returns false if nothing does. */
+	/* Optional. Adds what turns the fail-safe data into @stop; false if nothing does. */
 	bool (*get_stop)(const struct uss_motor *motor, enum uss_stop stop,
 			 struct uss_stop_bits *bits);
 	/* With that: whether the last reply, as far as any could, shows the drive to obey @stop. */

@@ -79,7 +79,8 @@ int uss_motor_scale(struct uss_motor *motor, double speed, enum uss_unit unit)
 	if (size < motor->minimum * motor->per_unit - 0.5)
 		return uss_fail(ERANGE, "%g%s is out of range: drive %u goes down to %g%s (%s)",
 				speed, unit_names[unit], motor->drive->address, motor->minimum,
-				unit_names[motor->unit], profile->roles[USS_ROLE_MINIMUM].parameter);
+				unit_names[motor->unit],
+				profile->roles[USS_ROLE_MINIMUM].parameter);
 	motor->has_setpoint = true;
 	if (motor->doubled)
 		size /= 2;

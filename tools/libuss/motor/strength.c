@@ -111,7 +111,7 @@ int uss_motor_latch_stop(struct uss_motor *motor)
 	return trip_with(motor, 0);
 }
 
-/* After each reply to a stop. Returns false while it is not yet known which stop the drive obeys. */
+/* After each reply to a stop. Returns false until it is known which stop the drive obeys. */
 bool uss_motor_settle_stop(struct uss_motor *motor)
 {
 	bool may_coast = motor->told_to_coast || uss_motor_stop_in_force(motor) == USS_STOP_COAST;

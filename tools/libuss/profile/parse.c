@@ -290,7 +290,7 @@ static int parse_role(struct parser *p)
 	row.id = ref.id;
 	row.per_set = old->per_set && ref.id == old->id && ref.index == USS_NO_INDEX;
 	row.kind = old->kind;
-	/* With another command source it is another family, where that number means other things. */
+	/* With another command source it is another family, whose numbers mean other things. */
 	if (i == USS_ROLE_COMMAND_SOURCE && row.id != old->id)
 		p->profile->roles[USS_ROLE_COMMISSIONING] = (struct uss_role_row){ 0 };
 	*old = row;

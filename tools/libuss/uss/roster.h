@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* libuss: the names, profiles and lengths of a line's drives. <uss/base.h> has the rules for all calls. */
+/* libuss: a line's remembered drives. <uss/base.h> has the rules for all calls. */
 #ifndef LIBUSS_USS_ROSTER_H
 #define LIBUSS_USS_ROSTER_H
 

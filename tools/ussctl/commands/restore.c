@@ -127,7 +127,7 @@ static void check_stopped(void)
 		    address);
 }
 
-/* Two restores would undo each other's values and modes. A byte of the device stands for a drive. */
+/* Two restores would undo each other's work. A byte of the device stands for a drive. */
 static void exclude_other_restores(void)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = address, .l_len = 1 };

@@ -180,8 +180,8 @@ int uss_stoeber_check_setup(struct stoeber_setup *setup, enum uss_command comman
 	struct remedies list = { "" };
 	uint32_t levels = ENABLE_INPUT;
 
-	if (read_set(setup) || check_image(setup, &list) || check_needs(setup, 1U << command, &list) ||
-	    check_inputs(setup, 1U << command, &list))
+	if (read_set(setup) || check_image(setup, &list) ||
+	    check_needs(setup, 1U << command, &list) || check_inputs(setup, 1U << command, &list))
 		return -1;
 	if (*list.text)
 		return uss_fail(EPERM, "it is not set up for this bus; set %s", list.text);

@@ -12,7 +12,7 @@ struct word_motor {
 
 	/* The data sets of the start, as uss_drive_read_set() gives them. */
 	int sets[USS_SET_KINDS];
-	/* A drive of its own, which leaves the background of the motor's to the program; or NULL. */
+	/* A drive of its own, or NULL: the program has the background of the motor's. */
 	struct uss_drive *watcher;
 	enum uss_set_kind watched;
 	int64_t watch_at;
