@@ -11,7 +11,7 @@
 
 #include "../../tools/common/port/conf.h"
 #include "../../tools/ussctl/settings/settings.h"
-#include "roster/roster.h"
+#include "hold/hold.h"
 #include "user.h"
 
 #define HEAD_BYTES	2
@@ -255,6 +255,19 @@ static void fuzz_roster(const char *text, size_t len)
 	}
 }
 
+/* A hold that is taken is written and read as the same. */
+static void fuzz_hold(const char *text)
+{
+	char again[USS_HOLD_TEXT_SIZE];
+	struct uss_hold hold, second;
+
+	if (uss_hold_parse(&hold, text))
+		return;
+	assert(hold.claim.pkw_len + hold.claim.pzd_len <= USS_MAX_NET);
+	uss_hold_format(&hold, again);
+	assert(!uss_hold_parse(&second, again) && !memcmp(&hold, &second, sizeof(hold)));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const char *text = (const char *)data + HEAD_BYTES;
@@ -274,6 +287,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		assert(string);
 		fuzz_value(data[1], memcpy(string, text, size), size);
 		fuzz_roster(string, size);
+		fuzz_hold(string);
 		free(string);
 	}
 	return 0;

@@ -2,7 +2,7 @@
 # n_uss's protocol files, built for a process. Their kernel headers are empty stand-ins.
 
 USS := $(TOP)/drivers/tty/uss/protocol
-PROTOCOL := cycle exchange frame image listener master pairing queue record relay schedule \
+PROTOCOL := cycle exchange frame hold image listener master pairing queue record relay schedule \
 	slave station timing
 STAND_INS := $(patsubst %,$(FUZZ)/include/%.h,trace/define_trace $(addprefix linux/, \
 	bitops bits ktime list math64 minmax poll sched slab string time64 tracepoint wait))

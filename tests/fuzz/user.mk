@@ -3,7 +3,7 @@
 
 user_objects = $(patsubst $(TOP)/%.c,$(FUZZ)/obj/%.o,$(1))
 USER_SHARED := $(call user_objects,$(TOP)/tests/fuzz/user.c \
-	$(wildcard $(TOP)/tools/libuss/*/*.c $(TOP)/tools/libuss/*/*/*.c))
+	$(wildcard $(addprefix $(TOP)/tools/libuss/,*.c */*.c */*/*.c)))
 USER_REPLIES := $(call user_objects,$(TOP)/tests/fuzz/fuzz-replies.c \
 	$(patsubst %,$(TOP)/tools/ussctl/%.c,decode/hex decode/paste decode/telegram))
 USER_FILES := $(call user_objects,$(TOP)/tests/fuzz/fuzz-files.c \

@@ -169,8 +169,7 @@ for how in ignore ordinary plain; do
 	expect "pump, $how: and runs on" 0 "$before" controls
 	kill $!
 	wait $!
-	# This ends the fail-safe data that is in force.
-	ussctl raw 1 0000000000000000 0400 00000000000000000000 >/dev/null
+	ussctl -p leybold stop 1 --release >/dev/null 2>&1
 done
 
 # A MAG.DRIVE digital is as long as the usual mirror telegram.

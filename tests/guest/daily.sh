@@ -90,6 +90,7 @@ expect 'it has waited for the ramps' 0 '0 0 0' \
 	sh -c 'ussctl --json status 1 2 30 | jq ".pzd[1]" | xargs'
 expect 'the NORD has stopped' 0 '*state ready' sh -c 'grep "5 state" /tmp/nord.log | tail -n 1'
 expect 'the pump got its own stop word' 0 '*control 0401*control 0400*' grep control /tmp/pump.log
+ussctl stop pump --release >/dev/null 2>&1
 kill "$nord" "$pump"
 
 quick 1 2

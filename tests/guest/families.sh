@@ -40,6 +40,7 @@ witnessed()
 # pump TYPE OPTION...: a pump with that P1, at an address for which no fail-safe is latched.
 pump()
 {
+	[ -z "${at-}" ] || u stop "$at" --release >/dev/null 2>&1
 	at=$((${at-10} + 1))
 	pump_type=$1
 	shift
@@ -160,6 +161,7 @@ expect "leybold: only the pump's words" 0 '0400 0401 0480 ' sh -c \
 	"sed -n 's/.*control \(04..\).*/\1/p' /tmp/drives.log | sort -u | tr '\n' ' '"
 expect 'leybold: a parameter' 0 'P150 = 600 Hz*' u set 1 P150 600
 check 'leybold: faults' u faults 1
+check 'leybold: release' u stop 1 --release
 
 # P1999 is what the simulated terminals ask for. 2305 is 0901: start, standby and purge.
 pump 103 --set P1999=2305
@@ -177,17 +179,20 @@ u raw $at 0000 0000 0000 0000 0C01 0000 0000 0000 0000 0000 >/dev/null
 check 'MAG: run takes over from a program' u run $at --time 300ms
 expect "MAG: that program's word, then the same from run" 0 '0C01 0C01 0C00 ' witnessed control
 pump 201 --set P1999=257
-expect 'MAG iS: standby cannot be read' 1 '*bits 0100*--keep*' u run $at --time 300ms
+expect 'MAG iS: standby cannot be read' 1 '*of standby,*--keep*' u run $at --time 300ms
 check 'MAG iS: run --keep' u run $at --keep 0100 --time 300ms
 expect 'MAG iS: standby stays' 0 '0100 ' witnessed outputs
 
 pump 211 --set P1999=2049
-expect 'integra: valves that cannot be read' 1 '*bits 1800*--keep*' u run $at --time 300ms
+expect 'integra: valves that cannot be read' 1 '*purge*vent*--keep*' u run $at --time 300ms
 expect 'integra: are left alone' 0 '' witnessed control
 expect 'integra: --keep cannot start' 2 '*0001*' u stop $at --keep 0001
 check 'integra: stop --keep' u stop $at --keep 0800
 expect 'integra: the valve stays' 0 '0800 ' witnessed outputs
-expect 'integra: a plain stop gets through, and tells' 0 '*bits 1800*switched off*' u stop $at
+check 'integra: a plain stop' u stop $at
+expect 'integra: remembers the valve' 0 '0800 ' witnessed outputs
+pump 211 --set P1999=2049
+expect 'integra: a first stop gets through, and tells' 0 '*purge*vent*switched off*' u stop $at
 pump 211
 u raw $at 0000 0000 0000 0000 0C01 0000 0000 0000 0000 0000 >/dev/null
 check 'integra: run --keep takes over from a program' u run $at --keep 0800 --time 300ms
@@ -197,7 +202,7 @@ expect 'integra: with no telegram of zeros' 0 '0C01 0C00 ' \
 pump 211
 u raw $at 0000 0000 0000 0000 0401 0000 0000 0000 0000 0000 >/dev/null
 sleep 1
-expect 'integra: a plain run does not leave such a pump off' 0 '*note:*bits 1800*enabled*' \
+expect 'integra: a plain run does not leave such a pump off' 0 '*note:*purge*vent*enabled*' \
 	u run $at --time 300ms
 pump 211 --set P1999=2049
 printf 'uss-profile 1\nbase leybold\ncontrol stop 0C00\ncontrol run 0C01\n' >/tmp/own.profile
@@ -211,6 +216,6 @@ pump 211
 check 'integra: cycle --send' u cycle $at --send 0C01,0,0,0,0,0 -c 2
 expect 'integra: its fail-safe keeps the valve' 0 '0C01 0C00 ' witnessed control
 pump 180 --set 'P29[0]=2' --set P303=1
-expect 'TD20: relays on the bus' 1 '*bits 1800*--keep*' u ack $at
+expect 'TD20: relays on the bus' 1 '*purge*vent*--keep*' u ack $at
 expect 'TD20: ack --keep' 0 '*clear of its fault' u ack $at --keep 1000
 expect 'TD20: the relay stays' 0 '1000 ' witnessed outputs

@@ -7,6 +7,7 @@
 # pump MODEL OPTION...: at an address for which no fail-safe data is in force.
 pump()
 {
+	[ -z "${at-}" ] || u stop "$at" --release >/dev/null 2>&1
 	profile=leybold-$1 at=$((${at-0} + 1))
 	[ "$1" != mag-digital ] || at=0
 	shift
@@ -72,7 +73,7 @@ expect 'example 2' 0 '*700.00 Hz*8E05*' u run $at 700Hz --keep 0 --time 100ms
 expect 'its words' 0 '0441/02BC 0400/0000 ' controls
 
 pump mag-integra --set P1999=2049
-expect 'valves that cannot be read' 1 '*bits 1800*--keep*' u run $at
+expect 'valves that cannot be read' 1 '*purge and vent*--keep*' u run $at
 expect 'a negative speed' 2 '*above 0' u run --keep purge -- $at -300Hz
 expect 'a speed beyond the model' 2 '*650Hz*' u run $at 700Hz --keep purge
 expect 'a bit of another model' 2 "*no control bit 'X203'*" u run $at --keep purge,X203
@@ -113,8 +114,14 @@ check 'it comes back' u status $at
 sleep 0.3
 expect 'and is not started' 1 '' grep 'control 0401' /tmp/drives.log
 pump mag-integra --set P182=15
-expect 'a pump with a timeout' 0 '*P182 is not 0*' u run $at --keep 0 --leave-running --time 100ms
-check 'trips once it is left' logged 'fault F0081'
+check 'a pump with a timeout is left running' u run $at --keep 0 --leave-running --time 100ms
+sleep 2
+expect 'and is fed' 1 '' grep 'fault F0081' /tmp/drives.log
+# shellcheck disable=SC2154
+kill -STOP "$drives_pid"
+sleep 2
+kill -CONT "$drives_pid"
+check 'it trips once it hears nothing' logged 'fault F0081'
 expect 'and tells why' 0 'fault 81  USS telegram timeout*(active)' u faults $at
 expect 'ack' 0 '*clear of its fault' u ack $at --keep 0
 expect 'a motor is not left' 2 '*only a pump*' ussctl -p mm4 run 30 10Hz --leave-running

@@ -45,6 +45,7 @@ expect 'run' 0 '*20.00 Hz*' ussctl run belt 20Hz --time 400ms
 expect 'jog' 0 '*5.00 Hz*' ussctl jog belt --time 1300ms
 check 'run a pump' ussctl run pump --time 200ms --keep 0
 check "with a pump's word" grep -q 'control 0401' leybold.log
+check 'and release it' ussctl stop pump --release
 check 'backup' ussctl backup 'Mixer 2' f.csv --listed
 check 'in its profile' grep -q '^P0*102,5,s,.*,nord,1' f.csv
 expect 'diff' 0 '*no difference*' ussctl diff 'Mixer 2' f.csv

@@ -115,6 +115,12 @@ expect 'by bit 3, and with no enable' 0 '*3 1 9 ready 1' story
 expect 'ack with no fault' 0 '*has no fault' ctl ack 0
 expect 'a speed above D02' 2 '*goes up to 50Hz (D02)*' ctl run 0 51Hz
 expect 'neither sends anything' 0 '' story
+own 10Hz ' 10.00 Hz'
+ctl set 0 E101 68 >/dev/null 2>&1
+wait $owner
+ctl set 0 E101 1 >/dev/null 2>&1
+expect 'run --ack' 0 '*fault 44*acknowledged*10.00 Hz*' ctl run 0 10Hz --ack --time 2s
+story >/dev/null
 
 refused 'process output off' '*set A119 to 1*' --set A119=0
 refused 'another output' '*A110 to 3407912 (E101), A111 to 3407956 (E119)*' \

@@ -38,7 +38,7 @@ before=$(stty -g -F /dev/ttyVB0p0)
 expect 'no RS-485 mode' 2 '*RS-485*' ussctl attach /dev/ttyVB0p0 --baud 1200 --rs485
 expect 'leaves the port as it was' 0 "$before" stty -g -F /dev/ttyVB0p0
 expect 'a rate that the 8250 cannot make' 2 '*cannot make 93750*115200*' \
-	ussctl attach /dev/ttyS0 --baud 93750
+	ussctl attach /dev/ttyS1 --baud 93750
 holder=$(json .pid attach /dev/ttyVB0p0 --baud 93750 --8n1)
 expect 'any rate' 0 93750 json .baud config
 kill "$holder"

@@ -9,6 +9,7 @@
 #include "cycle.c"
 #include "exchange.c"
 #include "frame.c"
+#include "hold.c"
 #include "image.c"
 #include "listener.c"
 #include "master.c"

@@ -7,7 +7,7 @@
 #   clock    counted (the default): one CPU, time counted in instructions
 #            real: two CPUs on the host's time
 #            interactive: as counted, but idle time really passes; takes input
-#   timeout  seconds on the host; 240 by default
+#   timeout  seconds on the host; 480 by default
 #   memory   in MiB; 256 by default
 #   boot     one more word for the kernel's command line
 #   host     a script beside SCRIPT, sourced here first. It may start programs
@@ -23,7 +23,7 @@ set -euo pipefail
 . "$top/tests/qemu/arch.sh"
 
 script=$1
-declare -A guest=([kernel]=stock [clock]=counted [timeout]=240 [memory]=256
+declare -A guest=([kernel]=stock [clock]=counted [timeout]=480 [memory]=256
 	[boot]='' [host]='' [files]='' [end]=marker)
 read -ra settings < <(sed -n 's/^# guest://p' "$script" | xargs)
 for setting in "${settings[@]}"; do

@@ -16,7 +16,8 @@ shopt -s inherit_errexit
 . "$top/tests/qemu/own-kernel.sh"
 
 newest_suite=trixie-backports
-guest_drivers=(usb-common usbcore uhci-hcd usbserial ftdi_sio)
+guest_drivers=(usb-common usbcore uhci-hcd usbserial ftdi_sio
+	cdc-acm udc-core dummy_hcd configfs libcomposite u_serial usb_f_acm)
 config=$top/tests/qemu/debug.config
 
 # uncompress_kernel FROM TO: QEMU can start the ELF file inside, which saves each
@@ -51,6 +52,7 @@ copy_drivers()
 	local driver
 
 	mkdir "$dir/modules"
+	echo "${guest_drivers[*]}" >"$dir/drivers"
 	for driver in "${guest_drivers[@]}"; do
 		find "$1/" -name "$driver.ko*" -exec cp -t "$dir/modules" {} +
 	done
@@ -176,6 +178,9 @@ case $kind-$arch in
 "stock-$host_arch")
 	# A link to headers that are gone
 	[ ! -L "$cache/stock/build" ] || [ -e "$cache/stock/build" ] || rm -f "$cache/stock/.complete"
+	# A cache that was filled for other drivers
+	[ ! -e "$cache/stock/.complete" ] || grep -qsx "${guest_drivers[*]}" "$cache/stock/drivers" ||
+		rm -f "$cache/stock/.complete"
 	cached stock fetch_stock_or_own
 	;;
 stock-*) cached "$1" fetch_stock "linux-headers-$arch" ;;

@@ -19,6 +19,8 @@ static const char *advise(int code)
 		return "Change that with `ussctl set`, or use the drive's profile (-p).";
 	case EBUSY:
 		return "`ussctl cycle ADDR` watches an owned drive; `ussctl stop ADDR` stops it.";
+	case ENOLINK:
+		return "Look at the pump and its chamber, and then use `ussctl start` or `stop`.";
 	case ENODEV:
 		return "Plug the adapter in, and attach it again.";
 	default:
@@ -33,6 +35,7 @@ static enum status status_of(int code)
 	case EPERM:
 	case EBUSY:
 	case ECANCELED:
+	case ENOLINK:
 	case ENOSPC:
 	case EINTR:
 		return STATUS_REFUSED;

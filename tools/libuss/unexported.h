@@ -13,6 +13,9 @@
 /* base/file.c. A crash leaves the old file or the new one. A link at @path is not followed. */
 int uss_replace_file(const char *path, mode_t mode, const char *text, size_t len);
 
+/* line/line.c. As uss_line_open(), for a line that is still being set up: it is not named. */
+struct uss_line *uss_line_open_bare(const char *path, unsigned int flags);
+
 /* line/ports.c */
 #define USS_PORT_PATH_SIZE 80
 
@@ -28,10 +31,23 @@ void uss_port_path(const char *tty, char *path);
 bool uss_is_same_device(const char *path, const char *other);
 
 /*
- * roster/place.c. Opens the line whose port has that @roster, under any number; or returns NULL.
+ * open.c. Opens the line whose port has that @roster, under any number; or returns NULL.
  * @path is how the line was opened before.
  */
 struct uss_line *uss_line_find_again(const char *path, const char *roster);
+
+/* roster/place.c. Whether the tty of this name, such as "ttyACM0", is a TURBOVAC's own USB port. */
+bool uss_port_is_turbovac(const char *tty);
+
+/* hold/file.c. Brings the files of the line's held drives up to date. */
+void uss_line_sync_holds(struct uss_line *line);
+
+/* profile/lookup.c. Scales *@value of PZD @word, from 2, and returns its unit; or else NULL. */
+const char *uss_profile_scale_actual(const struct uss_profile *profile, unsigned int word,
+				     double *value);
+
+/* motor/state.c. Whether it would run on if it were freed now. */
+bool uss_motor_stays_running(const struct uss_motor *motor);
 
 /* drive/timeout.c */
 /* All zeros, but for @replugged after a replug. */

@@ -12,7 +12,7 @@ control ack 0480
 keep 0800 P214=2
 keep 1000 P214=1
 keep 0100 P303&0020
-role telegram-timeout P182
+role start-delay P36
 backup stopped
 # The manual's section 4.4: readings, and values that are for Leybold's own use.
 backup live 10 12-15 30-31 33 39-43 50-121 129 144-145 148-149 154-157 160-166 169-170 175

@@ -13,7 +13,7 @@ setpoint-word 2
 setpoint-bits 0040
 role maximum P18
 role minimum P19
-role telegram-timeout P182
+role start-delay P36
 timeout-fault 81
 backup stopped
 backup address P254
@@ -23,7 +23,7 @@ control-bit 11 "purge"
 control-bit 12 "vent"
 status 12 "a wear counter is at its limit"
 actual 5 "not used"
-actual 6 "link voltage in 0.1 V"
+actual 6 "link voltage" 0.1 V
 
 parameter P2    i32 "Software version" access=ro
 parameter P4    u16 "Link voltage" unit=V scale=0.1 access=ro

@@ -13,7 +13,7 @@ setpoint-word 2
 setpoint-bits 0040
 role maximum P18
 role minimum P19
-role telegram-timeout P182
+role start-delay P36
 timeout-fault 81
 backup stopped
 counts 1
@@ -23,7 +23,7 @@ control-bit 11 ""
 control-bit 12 ""
 status 12 "a wear counter is at its limit"
 status 14 ""
-actual 6 "link voltage in 0.1 V"
+actual 6 "link voltage" 0.1 V
 
 parameter P2    u32 "Software version" access=ro
 parameter P4    u16 "Link voltage" unit=V scale=0.1 access=ro

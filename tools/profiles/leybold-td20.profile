@@ -15,7 +15,7 @@ backup stopped
 control-bit 8 ""
 control-bit 11 "error relay"
 control-bit 12 "status relay"
-actual 6 "link voltage in 0.1 V"
+actual 6 "link voltage" 0.1 V
 
 parameter P4    u16 "Link voltage" unit=V scale=0.1 access=ro
 parameter P8    u16 "Save all settings" access=action,volatile # no source

@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 # Leybold TURBOVAC i and iX. The facts are from the program TurboCtl, which has them from the
-# manual and from tests on a pump. The texts are model-written. P26 to P28, P122, P601 to P690
-# and the indices of P134 are an iX's.
+# manual and from tests on a pump. P4, PZD5 and the texts' form are as xsphere-slow-control has
+# read them from a 90 i. The faults follow that program and LeeJunHeon/Evaporator, which cite the
+# manual 300450826, where they differ from TurboCtl; 231 to 234, 236, 239, 241, 242 and 700 to 707
+# are from the latter alone. The texts are model-written. P26 to P28, P122, P601 to P690 and the
+# indices of P134 are an iX's.
 uss-profile 1
 base leybold
 
@@ -9,13 +12,20 @@ base leybold
 control stop 0400
 control run 0401
 control ack 0480
-# Standby, the relays on X1, and the outputs X201 to X203.
-cannot-keep F920
+# Standby; and the relays on X1 and the outputs X201 to X203, where they are set to obey the bus.
+cannot-keep 0100 status&0004
+cannot-keep 1000 P29[0]=2
+cannot-keep 0800 P29[1]=2
+cannot-keep 2000 P29[2]=2
+cannot-keep 0020 P134=18
+cannot-keep 0020 P134[0]=18
+cannot-keep 4000 P134[1]=18
+cannot-keep 8000 P134[2]=18
 setpoint-word 2
 setpoint-bits 0040
 role maximum P18
 role minimum P19
-role telegram-timeout P182
+role start-delay P36
 backup stopped
 backup address P37
 
@@ -26,10 +36,10 @@ control-bit 12 "normal relay"
 control-bit 13 "warning relay"
 control-bit 14 "X202"
 control-bit 15 "X203"
-actual 5 "not used"
-actual 6 "link voltage in V"
+actual 5 "bearing temperature" 1 °C
+actual 6 "link voltage" 1 V
 
-parameter P4    u16 "Link voltage" unit=V access=ro
+parameter P4    u16 "Link voltage" unit=V scale=0.1 access=ro
 parameter P6    u16 "Input power" unit=W scale=0.1 access=ro
 parameter P8    u16 "Save all settings" access=action,volatile
 parameter P11   i16 "Converter temperature" unit=°C access=ro
@@ -79,17 +89,17 @@ parameter P227  u16 "Warnings" access=volatile
 parameter P247  u16 "Frequency at which venting begins" unit=Hz max=2000
 parameter P248  u16 "Frequency at which venting ends" unit=Hz max=2000
 parameter P249  u16 "Feed back into the supply" max=1
-parameter P312  u16 "Converter's part number, ASCII" max=127 index=0-17 access=volatile
-parameter P313  u16 "Product name, ASCII" max=127 index=0-17 access=volatile
-parameter P314  u16 "Configuration, ASCII" max=127 index=0-26 access=volatile
-parameter P315  u16 "Converter's serial number, ASCII" max=127 index=0-10 access=volatile
-parameter P316  u16 "Converter's hardware version, ASCII" max=127 index=0-17 access=volatile
-parameter P349  u16 "Pump's parameter set, ASCII" max=127 index=0-17 access=volatile
-parameter P350  u16 "Pump's part number, ASCII" max=127 index=0-17 access=volatile
-parameter P355  u16 "Pump's serial number, ASCII" max=127 index=0-17 access=volatile
-parameter P394  u16 "Interface's part number, ASCII" max=127 index=0-17 access=volatile
-parameter P395  u16 "Interface's serial number, ASCII" max=127 index=0-17 access=volatile
-parameter P396  u16 "Interface's hardware version, ASCII" max=127 index=0-17 access=volatile
+parameter P312  u16 "Converter's part number" max=127 index=0-17 characters=1 access=volatile
+parameter P313  u16 "Product name" max=127 index=0-17 characters=1 access=volatile
+parameter P314  u16 "Configuration" max=127 index=0-26 characters=1 access=volatile
+parameter P315  u16 "Converter's serial number" max=127 index=0-17 characters=1 access=volatile
+parameter P316  u16 "Converter's hardware version" max=127 index=0-17 characters=1 access=volatile
+parameter P349  u16 "Pump's parameter set" max=127 index=0-17 characters=1 access=volatile
+parameter P350  u16 "Pump's part number" max=127 index=0-17 characters=1 access=volatile
+parameter P355  u16 "Pump's serial number" max=127 index=0-17 characters=1 access=volatile
+parameter P394  u16 "Interface's part number" max=127 index=0-17 characters=1 access=volatile
+parameter P395  u16 "Interface's serial number" max=127 index=0-17 characters=1 access=volatile
+parameter P396  u16 "Interface's hardware version" max=127 index=0-17 characters=1 access=volatile
 parameter P601  u16 "Gauge type" access=ro
 parameter P602  u16 "Gauge subtype"
 parameter P604  u32 "Gauge's status word" access=ro
@@ -127,7 +137,7 @@ parameter P918  u16 "Fieldbus address" max=126 access=bus
 parameter P923  u16 "Fieldbus address in force" access=ro
 parameter P924  u16 "Take the fieldbus address from P918" max=1 access=bus
 parameter P1025 u16 "Reset to factory settings" access=action,volatile
-parameter P1035 u16 "Serial number for spare parts, ASCII" max=127 index=0-17 access=volatile
+parameter P1035 u16 "Serial number for spare parts" max=127 index=0-17 characters=1 access=volatile
 parameter P1100 u16 "Drive's software version" access=ro
 parameter P1101 i16 "Converter temperature that warns" unit=°C min=0 max=90
 parameter P1102 i16 "Converter temperature that trips" unit=°C min=0 max=90
@@ -145,29 +155,29 @@ bit P227 14 "supply voltage out of range"
 
 fault 1 "warning of overspeed"
 fault 2 "minimum speed not reached in time"
-fault 3 "pump temperature 3 too high"
+fault 3 "bearing too hot"
 fault 4 "short circuit"
 fault 5 "converter too hot"
 fault 6 "normal speed not reached in time"
 fault 7 "motor too hot"
 fault 8 "no pump, or an unknown one"
-fault 61 "warning of a cold motor"
+fault 61 "warning of a hot bearing"
 fault 82 "the fan has no voltage"
 fault 83 "warning of a cold motor"
 fault 84 "warning of a hot motor"
-fault 85 "converter fault"
-fault 86 "converter fault"
-fault 87 "converter fault"
+fault 85 "warning of a hot converter"
+fault 86 "warning of pump temperature 6"
+fault 87 "pump temperature 6 too high"
 fault 88 "converter fault"
 fault 89 "converter fault"
 fault 90 "converter fault"
 fault 91 "converter fault"
 fault 92 "converter fault"
 fault 93 "converter fault"
-fault 94 "converter fault"
-fault 95 "converter fault"
-fault 96 "converter fault"
-fault 97 "converter air too hot"
+fault 94 "warning of pump temperature 4"
+fault 95 "pump temperature 4 too high"
+fault 96 "warning of pump temperature 5"
+fault 97 "pump temperature 5 too high"
 fault 101 "warning of overload"
 fault 103 "warning of the supply voltage"
 fault 106 "overload"
@@ -178,21 +188,26 @@ fault 126 "bearing temperature sensor faulty"
 fault 128 "motor temperature sensor faulty"
 fault 143 "overspeed"
 fault 144 "the bearing is being run in"
-fault 225 "derated for temperature"
+fault 213 "supply voltage fault"
+fault 221 "wrong checksum"
+fault 225 "the bearing is being run in"
 fault 226 "converter fault"
 fault 227 "converter fault"
 fault 228 "converter fault"
 fault 229 "converter fault"
 fault 230 "converter fault"
-fault 231 "converter fault"
-fault 232 "converter fault"
-fault 233 "converter fault"
-fault 234 "converter fault"
+fault 231 "supply voltage too high"
+fault 232 "supply voltage too low"
+fault 233 "supply voltage too high"
+fault 234 "supply voltage too low"
 fault 235 "converter fault"
-fault 236 "converter fault"
+fault 236 "the start has failed"
 fault 237 "communication fault"
 fault 238 "converter fault"
+fault 239 "converter fault"
 fault 240 "wrong EEPROM checksum"
+fault 241 "the supply is not 24 V"
+fault 242 "the supply is not 48 V"
 fault 252 "the hardware is not plausible"
 fault 600 "the gauge's second stage has not started"
 fault 601 "gauge lost"
@@ -203,3 +218,11 @@ fault 609 "Pirani fault"
 fault 610 "warning of the inside temperature"
 fault 611 "inside too hot"
 fault 612 "warning of the link voltage"
+fault 700 "converter fault"
+fault 701 "converter fault"
+fault 702 "converter fault"
+fault 703 "converter fault"
+fault 704 "converter fault"
+fault 705 "the clock's battery is low"
+fault 706 "converter fault"
+fault 707 "converter fault"

@@ -2,9 +2,6 @@
 # What Leybold's turbomolecular pumps share; each model has a profile based on this one. The
 # texts are model-written from the manuals that those name, and no row was tried on a real pump.
 # P171, P174 and P176 are from excerpts of a TD20's. For an unscaled step see the pump's manual.
-#
-# A telegram without control bit 10 hands the pump to its terminals: reading a
-# parameter of a running pump that no program holds can switch it off.
 uss-profile 1
 
 pkw 4
@@ -37,6 +34,8 @@ state startable 0009 0001
 state running 0004 0004
 state fault 0008 0008
 state turning 0800 0800
+state remote 8000 8000
+role telegram-timeout P182
 role fault-code P171[0]
 role fault-log P171
 role fault-hours P176
@@ -46,7 +45,6 @@ backup commands 8 9 119 151 606 636 827-829 1025
 backup live 38 227 312-316 349-350 355 394-396 623-624 670 682 1035
 backup bus 37 179-182 254 918 924
 backup lacks 0 3 4 5 18
-backup warn "a pump that runs from the bus with no program in control can stop"
 backup save P8 1 5
 
 error 0 "there is no such parameter"
@@ -80,10 +78,10 @@ status 13 "high load"
 status 14 "warning"
 status 15 "remote control"
 
-actual 2 "rotor frequency in Hz"
-actual 3 "converter temperature in °C"
-actual 4 "motor current in 0.1 A"
-actual 5 "pump temperature in °C"
+actual 2 "rotor frequency" 1 Hz
+actual 3 "converter temperature" 1 °C
+actual 4 "motor current" 0.1 A
+actual 5 "pump temperature" 1 °C
 actual 6 "link voltage"
 
 parameter P1   u16 "Type" access=ro
@@ -98,4 +96,5 @@ parameter P150 u16 "Standby frequency" unit=Hz
 parameter P171 u16 "Fault codes" index=0-39 access=ro
 parameter P174 u16 "Frequency at each fault" unit=Hz index=0-39 access=ro
 parameter P176 u32 "Operating hours at each fault" unit=h scale=0.01 index=0-39 access=ro
+parameter P182 u16 "Telegram timeout" unit=s scale=0.1 access=bus
 parameter P184 u32 "Operating hours" unit=h scale=0.01 access=ro

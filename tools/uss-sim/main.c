@@ -19,9 +19,12 @@ struct bus {
 	unsigned int bauds[DRIVES_MAX];	/* as the port last saw them */
 	enum mirror mirror;
 	bool profibus;
+	bool usb;
 	bool mute;
 	const char *dump;
 };
+
+#define USB_TASK_MS	30
 
 static bool is_addressed(const struct drive *drive, unsigned int adr)
 {
@@ -48,6 +51,10 @@ static void deliver(const struct bus *bus, struct telegram *request)
 
 	if ((adr & ADR_MIRROR) && bus->mirror == MIRROR_IGNORE)
 		return;
+	if (bus->usb) {
+		adr &= ~ADR_NODE;
+		request->adr = adr;
+	}
 	if (bus->mirror != MIRROR_COPY)
 		request->adr &= ~ADR_MIRROR;
 	for (size_t i = 0; i < bus->count; i++) {
@@ -65,6 +72,8 @@ static void deliver(const struct bus *bus, struct telegram *request)
 			replies++;
 		}
 	}
+	if (bus->usb)
+		delay = request->net[0] ? USB_TASK_MS * MSEC : MSEC;
 	if (replies && bus->mute)
 		log_event("lost the reply");
 	else if (replies == 1)
@@ -216,6 +225,7 @@ int main(int argc, char **argv)
 	free((void *)options.settings);
 
 	bus.mirror = options.mirror;
+	bus.usb = options.usb;
 	bus.profibus = options.family->profibus;
 	bus.dump = options.dump;
 	write_dump(&bus);

@@ -56,6 +56,8 @@ static const char usage[] =
 "  --8n1               characters without parity\n"
 "  --mirror HOW        copy mirror telegrams (the default), ignore them, or take them for\n"
 "                      ordinary ones; plain does so too, and replies without the mirror bit\n"
+"  --usb               a TURBOVAC's own USB port: address 0 answers for every address,\n"
+"                      in 1 ms, or in 30 ms if there is a task\n"
 "  --echo              the port is known to receive what it sends\n"
 "  --log FILE          write a line for each event; - is standard output\n"
 "  --background        return once the port is ready, and print the process ID\n"
@@ -86,6 +88,7 @@ static const struct option long_options[] = {
 	{ "hole-us", required_argument, NULL, 'H' },
 	{ "8n1", no_argument, NULL, 'N' },
 	{ "mirror", required_argument, NULL, 'M' },
+	{ "usb", no_argument, NULL, 'U' },
 	{ "echo", no_argument, NULL, 'e' },
 	{ "log", required_argument, NULL, 'o' },
 	{ "background", no_argument, NULL, 'B' },
@@ -200,6 +203,9 @@ static void take_option(struct options *options, int key, const char *text)
 	case 'M':
 		options->mirror = find_mirror(text);
 		break;
+	case 'U':
+		options->usb = true;
+		break;
 	case 'e':
 		options->echo = true;
 		break;
@@ -275,4 +281,6 @@ void options_parse(struct options *options, int argc, char **argv)
 	options->tty = argv[optind];
 	for (int i = optind + 1; i < argc; i++)
 		add_drive(options, argv[i]);
+	if (options->usb && (options->drive_count > 1 || options->addresses[0]))
+		errx(EXIT_USAGE, "--usb goes with address 0 alone");
 }

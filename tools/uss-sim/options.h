@@ -31,6 +31,7 @@ struct options {
 	bool background;
 	bool echo;
 	bool no_parity;
+	bool usb;
 	enum mirror mirror;
 	unsigned int hole_us;
 	unsigned int baud;	/* 0 if not given */

@@ -19,7 +19,8 @@ static const struct group {
 	const struct command *commands[12];
 } groups[] = {
 	{ "Every day", { &status_command, &get_command, &set_command, &run_command, &jog_command,
-			 &stop_command, &faults_command, &ack_command, &log_command } },
+			 &start_command, &stop_command, &faults_command, &ack_command,
+			 &log_command } },
 	{ "Setting up", { &attach_command, &detach_command, &lines_command, &detect_command,
 			  &scan_command, &drives_command, &config_command, &poll_command } },
 	{ "Parameters and backups", { &list_command, &describe_command, &backup_command,

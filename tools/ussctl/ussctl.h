@@ -34,7 +34,8 @@ struct command {
 
 extern const struct command ack_command, attach_command, broadcast_command, config_command,
 	cycle_command, describe_command, faults_command, get_command, jog_command, ping_command,
-	raw_command, run_command, scan_command, set_command, status_command, stop_command;
+	raw_command, run_command, scan_command, set_command, start_command, status_command,
+	stop_command;
 extern const struct command backup_command, diff_command, restore_command;
 extern const struct command drives_command, log_command;
 extern const struct command detach_command, lines_command, list_command, poll_command;

@@ -22,6 +22,7 @@ int uss_line_register(struct uss_line *line)
 	if (ret)
 		return ret;
 
+	uss_handover_note_sleep(line);
 	line->station.timing.line = minor;
 	line->dev.class = &uss_class;
 	line->dev.devt = MKDEV(uss_major, minor);
@@ -45,6 +46,7 @@ erase:
 void uss_line_unregister(struct uss_line *line)
 {
 	uss_thread_stop(line);
+	uss_handover_keep(line);
 	device_del(&line->dev);
 	uss_line_unreserve(MINOR(line->dev.devt));
 }

@@ -31,7 +31,15 @@ extern const struct file_operations uss_fops;
 /* ioctl.c */
 long uss_file_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
 
+/* ioctl_hold.c */
+int uss_ioctl_hold(struct uss_file *uf, const struct uss_hold __user *arg);
+int uss_ioctl_get_hold(struct uss_file *uf, struct uss_hold __user *arg);
+int uss_ioctl_unhold(struct uss_file *uf, const u32 __user *arg);
+int uss_ioctl_set_name(struct uss_file *uf, const struct uss_name __user *arg);
+int uss_ioctl_get_name(struct uss_file *uf, struct uss_name __user *arg);
+
 /* ioctl_pzd.c */
+int uss_check_claim(struct uss_claim *claim);
 int uss_ioctl_claim(struct uss_file *uf, const struct uss_claim __user *arg);
 int uss_ioctl_trip(struct uss_file *uf, const u32 __user *arg, bool release);
 int uss_ioctl_trip_with(struct uss_file *uf, const struct uss_trip __user *arg);

@@ -299,6 +299,12 @@ static int uss_ioctl_write(struct uss_file *uf, unsigned int cmd, void __user *a
 		return uss_ioctl_trip(uf, arg, cmd == USS_IOC_RELEASE);
 	case USS_IOC_TRIP_WITH:
 		return uss_ioctl_trip_with(uf, arg);
+	case USS_IOC_HOLD:
+		return uss_ioctl_hold(uf, arg);
+	case USS_IOC_UNHOLD:
+		return uss_ioctl_unhold(uf, arg);
+	case USS_IOC_SET_NAME:
+		return uss_ioctl_set_name(uf, arg);
 	case USS_IOC_SET_OUTPUTS:
 		return uss_ioctl_set_outputs(uf, arg);
 	case USS_IOC_SET_CYCLE:
@@ -342,6 +348,10 @@ long uss_file_ioctl(struct file *file, unsigned int cmd, unsigned long argument)
 		return uss_ioctl_get_cycle(uf, arg);
 	case USS_IOC_GET_LATCH:
 		return uss_ioctl_get_latch(uf, arg);
+	case USS_IOC_GET_HOLD:
+		return uss_ioctl_get_hold(uf, arg);
+	case USS_IOC_GET_NAME:
+		return uss_ioctl_get_name(uf, arg);
 	case USS_IOC_OPEN_MONITOR:
 		return uss_monitor_open(uf->line, 0);
 	default:

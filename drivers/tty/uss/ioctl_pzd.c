@@ -45,26 +45,36 @@ static void uss_check_rank(struct uss_file *uf)
 	owner->outranks = outranks;
 }
 
+int uss_check_claim(struct uss_claim *claim)
+{
+	if (!uss_address_valid(&claim->address) ||
+	    claim->flags & ~(USS_CLAIM_SEPARATE_TASKS | USS_CLAIM_LINGER) ||
+	    claim->watchdog_ms > USS_MAX_WATCHDOG_MS ||
+	    memchr_inv(claim->reserved, 0, sizeof(claim->reserved)))
+		return -EINVAL;
+	if (claim->pkw_len > USS_MAX_NET || claim->pzd_len > USS_MAX_NET - claim->pkw_len)
+		return -EMSGSIZE;
+	return 0;
+}
+
 int uss_ioctl_claim(struct uss_file *uf, const struct uss_claim __user *arg)
 {
 	struct uss_line *line = uf->line;
 	struct uss_image *image = &line->station.master.schedule.image;
 	struct uss_claim claim;
-	int ret = -EOPNOTSUPP;
+	int ret;
 
 	if (copy_from_user(&claim, arg, sizeof(claim)))
 		return -EFAULT;
-	if (!uss_address_valid(&claim.address) ||
-	    claim.flags & ~(USS_CLAIM_SEPARATE_TASKS | USS_CLAIM_LINGER) ||
-	    claim.watchdog_ms > USS_MAX_WATCHDOG_MS ||
-	    memchr_inv(claim.reserved, 0, sizeof(claim.reserved)))
-		return -EINVAL;
-	if (claim.pkw_len > USS_MAX_NET || claim.pzd_len > USS_MAX_NET - claim.pkw_len)
-		return -EMSGSIZE;
+	ret = uss_check_claim(&claim);
+	if (ret)
+		return ret;
 
 	spin_lock(&line->lock);
 	if (uss_station_is_master(&line->station))
 		ret = uss_image_claim(image, &uf->client->owner, &claim, ktime_get());
+	else
+		ret = -EOPNOTSUPP;
 	uss_check_rank(uf);
 	uss_line_kick(line);
 	spin_unlock(&line->lock);
@@ -138,7 +148,7 @@ int uss_ioctl_set_outputs(struct uss_file *uf, const struct uss_outputs __user *
 		ret = uss_image_set(image, &uf->client->owner, items, outputs.count, ktime_get());
 		uss_check_rank(uf);
 		/* A mere refresh gives the thread nothing to do. */
-		if (image->delivering || image->owed & ~schedule->lists.addresses ||
+		if (image->delivering || image->owed & (image->held | ~schedule->lists.addresses) ||
 		    ktime_before(image->check_at, line->wake_at))
 			uss_line_kick(line);
 		spin_unlock(&line->lock);

@@ -197,6 +197,7 @@ static void __exit uss_exit(void)
 	tty_unregister_ldisc(&uss_ldisc);
 	uss_power_exit();
 	uss_chardev_exit();
+	uss_handover_exit();
 }
 module_exit(uss_exit);
 

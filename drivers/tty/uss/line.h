@@ -32,6 +32,8 @@
  *	has found it; or 0
  * @asleep: @thread leaves the tty alone, until the computer has woken up
  * @asleep_wait: woken when that is set, or @tty is cleared
+ * @name: under which its held drives are kept when it goes
+ * @slept: how long the computer had slept in all, when the line last woke up
  * @kicked: @thread has to run @station again
  * @wake_at: when @thread will do so anyway
  * @readers: monitors and slaves; the record has its ring while there are any
@@ -57,6 +59,8 @@ struct uss_line {
 	u32 port_priority;
 	bool asleep;
 	wait_queue_head_t asleep_wait;
+	struct uss_name name;
+	ktime_t slept;
 	bool kicked;
 	ktime_t wake_at;
 	unsigned int readers;
@@ -85,6 +89,12 @@ void uss_line_unregister(struct uss_line *line);
 
 /* sysfs.c */
 extern const struct attribute_group *uss_groups[];
+
+/* handover.c */
+void uss_handover_keep(struct uss_line *line);
+int uss_handover_set_name(struct uss_line *line, const struct uss_name *name);
+void uss_handover_note_sleep(struct uss_line *line);
+void uss_handover_exit(void);
 
 /* thread.c */
 int uss_thread_start(struct uss_line *line);

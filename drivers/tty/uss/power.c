@@ -30,6 +30,7 @@ static void uss_power_set(bool halt)
 		spin_lock(&line->lock);
 		if (!halt) {
 			WRITE_ONCE(line->asleep, false);
+			uss_handover_note_sleep(line);
 			uss_master_resume(&line->station.master, ktime_get());
 		} else if (!line->asleep) {
 			uss_master_halt(&line->station.master, ktime_get());

@@ -281,6 +281,10 @@ struct uss_outputs {
 #define USS_INPUT_PENDING	(1U << 3)
 /* The owner's real-time priority is no lower than the line's or its port's: it can delay a stop. */
 #define USS_INPUT_OUTRANKS	(1U << 4)
+/* The process data stands without an owner; see struct uss_hold. */
+#define USS_INPUT_HELD		(1U << 5)
+/* It is held, but out of touch. USS_INPUT_SILENT is set too. */
+#define USS_INPUT_LOST		(1U << 6)
 
 /**
  * struct uss_input - a drive's latest reply to process data
@@ -335,6 +339,7 @@ struct uss_inputs {
  * @USS_CAUSE_WATCHDOG: the watchdog ran out
  * @USS_CAUSE_SLEEP: the computer went to sleep, or is going down
  * @USS_CAUSE_CUT_OFF: the network behind a pty has stalled
+ * @USS_CAUSE_GUARD: the status of a held drive; see struct uss_guard
  *
  * More causes may be added.
  */
@@ -346,6 +351,7 @@ enum uss_cause {
 	USS_CAUSE_WATCHDOG,
 	USS_CAUSE_SLEEP,
 	USS_CAUSE_CUT_OFF,
+	USS_CAUSE_GUARD,
 };
 
 #define USS_STOP_BYTES		8
@@ -393,6 +399,65 @@ struct uss_latch {
 	__u32 stops;
 	__u32 reserved;
 	struct uss_stop_bits bits;
+};
+
+/**
+ * struct uss_guard - bits of a held drive's first input word that latch its fail-safe data
+ * @forbidden: any of these does
+ * @expected: once a reply has had all of these, a reply that lacks one does
+ * @surviving: but not a reply with all of these that ends a silence of the drive's timeout
+ * @reserved: zero
+ */
+struct uss_guard {
+	__u16 forbidden;
+	__u16 expected;
+	__u16 surviving;
+	__u16 reserved;
+};
+
+/* A held drive that has not answered for this long, sleep included, is lost. */
+#define USS_HOLD_MS		60000
+
+/* The owner's end, its watchdog and a sleep leave the output in force. A trip does not. */
+#define USS_HOLD_STAY		(1U << 0)
+/* The drive is never lost. After such a silence, its guard expects nothing until it runs again. */
+#define USS_HOLD_RESUME		(1U << 1)
+/* Claim nothing, and begin lost, with @output. Only before the line has its name. */
+#define USS_HOLD_LOST		(1U << 2)
+/* Claim nothing, and change only @timeout_ms and USS_HOLD_RESUME, whoever owns the drive. */
+#define USS_HOLD_RETIME		(1U << 3)
+
+/**
+ * struct uss_hold - USS_IOC_CLAIM, for process data that stands when the owner has gone
+ * @claim: as for that call
+ * @flags: USS_HOLD_*
+ * @timeout_ms: the drive's own, or 0. It gets four telegrams in that time, and one a second.
+ * @guard: keeps the data from starting a drive again that has stopped
+ * @reserved: zero
+ * @output: out; the process data in force
+ *
+ * Every task and list carries the data. A transfer replaces it, but gives EBUSY if it has zeros
+ * or another length. A later USS_IOC_CLAIM keeps the hold, without its guard and USS_HOLD_STAY.
+ * A lost drive is sent nothing, and requests give ENOLINK, until a trip or an explicit output:
+ * an owner's first, or one with USS_OUTPUT_RESUME.
+ */
+struct uss_hold {
+	struct uss_claim claim;
+	__u32 flags;
+	__u32 timeout_ms;
+	struct uss_guard guard;
+	__u32 reserved[3];
+	__u8 output[USS_MAX_NET];
+};
+
+/**
+ * struct uss_name - what tells a line's bus from all others
+ * @text: ends with a NUL; empty until it is set, which can be done once
+ *
+ * A line that gets its name takes over the holds of the last line that had it.
+ */
+struct uss_name {
+	char text[256];
 };
 
 /* In the polling lists of all files of a line together. */
@@ -661,6 +726,13 @@ struct uss_line_info {
 #define USS_IOC_GET_CYCLE		_IOR(USS_IOC_MAGIC, 0x26, struct uss_cycle)
 #define USS_IOC_GET_LATCH		_IOWR(USS_IOC_MAGIC, 0x27, struct uss_latch)
 #define USS_IOC_TRIP_WITH		_IOW(USS_IOC_MAGIC, 0x28, struct uss_trip)
+
+/* GET_HOLD takes the claim's address, and UNHOLD an address. ESRCH: that drive is not held. */
+#define USS_IOC_HOLD			_IOW(USS_IOC_MAGIC, 0x29, struct uss_hold)
+#define USS_IOC_GET_HOLD		_IOWR(USS_IOC_MAGIC, 0x2a, struct uss_hold)
+#define USS_IOC_UNHOLD			_IOW(USS_IOC_MAGIC, 0x2b, __u32)
+#define USS_IOC_SET_NAME		_IOW(USS_IOC_MAGIC, 0x2c, struct uss_name)
+#define USS_IOC_GET_NAME		_IOR(USS_IOC_MAGIC, 0x2d, struct uss_name)
 
 /*
  * These two return a new descriptor, with O_CLOEXEC, whose read() gives whole

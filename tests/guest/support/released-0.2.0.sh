@@ -62,6 +62,7 @@ also 2 mm4 --pkw 4 --set r947=3 2
 also 3 leybold-mag-integra 7
 check_program released-0.2.0
 expect "its pump's words" 0 '0C41/012C 0541/012C' words leybold-mag-integra
+ussctl -p leybold-mag-integra stop 7 --release >/dev/null 2>&1
 unset USS_PROFILE_PATH
 
 # The port file
@@ -146,6 +147,7 @@ expect 'so no task 9' 1 '' grep ' rx 02 16 0a 9' /tmp/drives.log
 start leybold leybold --set P1=103 --set P1999=2049 11
 ctl stop 11 >/dev/null 2>&1
 expect 'keep by parameters' 0 '0C00/0000' words drives
+ctl stop 11 --release >/dev/null 2>&1
 start leybold leybold --set P1=180 --set P29=2 12
 expect 'cannot-keep by parameters' 1 '*--keep*' ctl run 12 --time 100ms
 unset USS_PROFILE_PATH
@@ -235,6 +237,7 @@ also 2 sinamics-g120 $ramps 4
 also 3 leybold-mag-integra 7
 check_program timeout 60 python3 script.py
 expect "its pump's words" 0 '0C01/0000 0D01/0000*1C00/0000' words leybold-mag-integra
+ussctl -p leybold-mag-integra stop 7 --release >/dev/null 2>&1
 
 check 'detach' ussctl detach /dev/ttyVB0p0
 expect 'leaves no line' 4 '*' ussctl detach /dev/uss0

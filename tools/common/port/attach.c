@@ -14,6 +14,7 @@
 #include "kind.h"
 #include "priority.h"
 #include "setup.h"
+#include "unexported.h"
 
 int find_discipline(void)
 {
@@ -89,7 +90,7 @@ struct uss_line *open_line(unsigned int index)
 	char device[32];
 
 	snprintf(device, sizeof(device), DEVICE_FORMAT, index);
-	return uss_line_open(device, 0);
+	return uss_line_open_bare(device, 0);
 }
 
 /* A module that is too old to be told keeps its cautious allowance. */
@@ -174,6 +175,15 @@ static void name_pty(unsigned int index, const char *path)
 	uss_line_close(line);
 }
 
+/* The first program to open a line has it go on with the pumps that its port has held. */
+static void take_up(unsigned int index)
+{
+	char device[32];
+
+	snprintf(device, sizeof(device), DEVICE_FORMAT, index);
+	uss_line_close(uss_line_open(device, 0));
+}
+
 static void undo_set_up(void)
 {
 	if (unfinished >= 0)
@@ -195,6 +205,7 @@ struct attachment port_attach(const char *path, int discipline,
 	configure(fd, port.index, conf);
 	name_pty(port.index, path);
 	set_priority(&port);
+	take_up(port.index);
 	if (conf->values[PORTCONF_MODE] != USS_MODE_LISTEN)
 		port_warn(fd, path, settings);
 	unfinished = -1;

@@ -7,15 +7,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/signalfd.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
 
 #include "attach.h"
+#include "unexported.h"
 
 /* A system sleep, or a device that comes to share the interrupt, brings a new thread to raise. */
 #define RANK_PERIOD_MS	1000
+#define SYNC_PERIOD_MS	10000
 
 /* Else the port could become standard output, and be sent what is printed. */
 static void fill_standard_files(void)
@@ -80,6 +83,15 @@ void leave_terminal(void)
 	close(null);
 }
 
+/* Whether it is a pump whose word is to outlast the line. */
+static bool stays(struct uss_line *line, unsigned int address)
+{
+	struct uss_hold standing = { .claim.address = address };
+
+	return !ioctl(uss_line_get_fd(line), USS_IOC_GET_HOLD, &standing) &&
+	       standing.flags & USS_HOLD_STAY;
+}
+
 /* The kernel cannot send once the port is given up, so owned drives get their fail-safe now. */
 enum status trip_drives(unsigned int index)
 {
@@ -95,7 +107,8 @@ enum status trip_drives(unsigned int index)
 		return STATUS_DONE;
 	}
 	for (unsigned int address = 0; address <= USS_ADDR_MAX; address++)
-		uss_line_trip(line, address);
+		if (!stays(line, address))
+			uss_line_trip(line, address);
 	for (unsigned int address = 0; address <= USS_ADDR_MAX; address++) {
 		int64_t left = deadline - now_ms();
 
@@ -104,22 +117,42 @@ enum status trip_drives(unsigned int index)
 			status = STATUS_NO_REPLY;
 		}
 	}
+	uss_line_sync_holds(line);
 	uss_line_close(line);
 	return status;
 }
 
+/* The kernel can withdraw a pump's run word, and a power cut would leave its file with that. */
+static void sync_holds(unsigned int index)
+{
+	struct uss_line *line;
+	char device[32];
+
+	snprintf(device, sizeof(device), DEVICE_FORMAT, index);
+	line = uss_line_open_bare(device, USS_OPEN_READ_ONLY);
+	if (line)
+		uss_line_sync_holds(line);
+	uss_line_close(line);
+}
+
 enum status hold(const struct attachment *port, int signals)
 {
+	int period_ms = port->priority ? RANK_PERIOD_MS : SYNC_PERIOD_MS;
+	int64_t sync_at = now_ms() + SYNC_PERIOD_MS;
 	enum status status;
 	struct pollfd fds[] = { { .fd = port->fd }, { .fd = signals, .events = POLLIN } };
 
 	for (;;) {
-		int ready = poll(fds, ARRAY_SIZE(fds), port->priority ? RANK_PERIOD_MS : -1);
+		int ready = poll(fds, ARRAY_SIZE(fds), period_ms);
 
-		if (!ready)
-			port_rank(port);
-		else if (ready > 0 || errno != EINTR)
+		if (ready > 0 || (ready < 0 && errno != EINTR))
 			break;
+		if (port->priority)
+			port_rank(port);
+		if (now_ms() >= sync_at) {
+			sync_holds(port->index);
+			sync_at = now_ms() + SYNC_PERIOD_MS;
+		}
 	}
 	if (fds[0].revents)
 		die(STATUS_NO_DEVICE, "%s has hung up", port->path);

@@ -33,6 +33,8 @@ struct uss_parameter {
 	unsigned int sets;
 	unsigned int elements;
 	unsigned int first_index;
+	/* Its elements are the characters of a text, which ends at the first 0. */
+	unsigned int characters;
 	/* A value between two steps goes to the nearer, since hardly any is on one. */
 	bool rounds;
 	/* Set in the low word of a BiCo connection, and no part of its text. */

@@ -18,7 +18,7 @@ static int apply_timing(struct uss_drive *drive)
 				     profile->timeout_ms);
 }
 
-/* What is remembered may be out of date, so an owner's lengths come first. */
+/* What is remembered may be out of date, so an owner's or a hold's lengths come first. */
 static void apply_lengths(struct uss_drive *drive, const struct uss_member *member)
 {
 	const struct uss_profile *profile = drive->profile;
@@ -31,7 +31,7 @@ static void apply_lengths(struct uss_drive *drive, const struct uss_member *memb
 	drive->layout.unpaged = !profile->pages;
 	if (drive->address <= USS_ADDR_MAX && profile->family->adopt &&
 	    !uss_line_get_input(drive->line, drive->address, &input) &&
-	    input.state & USS_INPUT_OWNED)
+	    (input.state & USS_INPUT_OWNED || (input.state & USS_INPUT_HELD && input.pzd_len)))
 		profile->family->adopt(drive, &input);
 }
 
@@ -44,6 +44,7 @@ struct uss_drive *uss_drive_new_member(struct uss_line *line, const struct uss_m
 		return NULL;
 	drive->line = line;
 	drive->address = member->address;
+	drive->resumes = member->flags & USS_MEMBER_RESUME;
 	drive->own_profile = profile ? NULL : uss_profile_load(uss_member_get_profile(member));
 	drive->profile = profile ? profile : drive->own_profile;
 	if (!drive->profile || apply_timing(drive)) {
@@ -51,6 +52,7 @@ struct uss_drive *uss_drive_new_member(struct uss_line *line, const struct uss_m
 		return NULL;
 	}
 	apply_lengths(drive, member);
+	uss_drive_tend_hold(drive);
 	return drive;
 }
 

@@ -48,6 +48,17 @@ int uss_drive_check_count(const struct uss_drive *drive, size_t count);
 int uss_drive_check_single(const struct uss_drive *drive);
 int uss_drive_locate(const struct uss_drive *drive, const char *parameter, int result);
 
+/* hold.c */
+bool uss_drive_is_run_word(const struct uss_drive *drive, const struct uss_hold *hold);
+void uss_drive_retime_hold(struct uss_drive *drive, double timeout_ms);
+void uss_drive_tend_hold(struct uss_drive *drive);
+
+/* keep.c */
+bool uss_drive_recall_kept(struct uss_drive *drive);
+
+/* timeout.c: returns as uss_drive_read_role() does. */
+int uss_drive_read_duration(struct uss_drive *drive, enum uss_role role, double *ms);
+
 /* parameter.c */
 const struct uss_parameter *uss_drive_look_up(struct uss_drive *drive, const char *parameter,
 					      struct uss_ref *ref);

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "drive.h"
+#include "hold/hold.h"
 
 /* Each parameter is read once: a pump may give the bus only a second without a command. */
 struct readings {
@@ -89,6 +90,19 @@ uint16_t uss_profile_get_untold(const struct uss_profile *profile, enum uss_comm
 	return bits & uss_profile_get_keep_mask(profile, command);
 }
 
+/* Returns whether the drive is held, and so has the bits of the word that stands. */
+bool uss_drive_recall_kept(struct uss_drive *drive)
+{
+	const struct uss_pattern *commands = drive->profile->commands;
+	struct uss_hold hold;
+
+	if (!uss_line_get_hold(drive->line, drive->address, &hold) || !hold.claim.pzd_len)
+		return false;
+	drive->kept = uss_get_word(hold.output, 0) &
+		      (commands[USS_COMMAND_RUN].mask | commands[USS_COMMAND_STOP].mask);
+	return true;
+}
+
 int uss_drive_read_kept(struct uss_drive *drive, enum uss_command command)
 {
 	const struct uss_profile *profile = drive->profile;
@@ -97,6 +111,8 @@ int uss_drive_read_kept(struct uss_drive *drive, enum uss_command command)
 
 	drive->kept = 0;
 	drive->kept_given = false;
+	if (uss_drive_recall_kept(drive))
+		return 0;
 	for (size_t i = 0; i < profile->keep_count; i++)
 		if (profile->keeps[i].bits & mask &&
 		    apply(drive, &seen, &profile->keeps[i], &unknown))

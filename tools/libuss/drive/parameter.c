@@ -46,6 +46,30 @@ static int read_value(struct uss_drive *drive, const struct uss_ref *ref,
 	return uss_value_init(value, &row, type, &raw);
 }
 
+static int read_characters(struct uss_drive *drive, struct uss_ref ref,
+			   const struct uss_parameter *row, struct uss_value *value)
+{
+	struct uss_raw text = { 0 }, element;
+
+	for (size_t i = 0; i < row->elements && i < sizeof(text.data); i++) {
+		ref.index = (int)(row->first_index + i);
+		if (drive->profile->family->read(drive, &ref, &element))
+			return -1;
+		if (!uss_raw_get_bits(&element))
+			break;
+		text.data[text.len++] = uss_raw_get_bits(&element) & UINT8_MAX;
+	}
+	return uss_value_init(value, row, USS_TYPE_TEXT, &text);
+}
+
+static int read_whole(struct uss_drive *drive, const struct uss_ref *ref,
+		      const struct uss_parameter *row, enum uss_type type, struct uss_value *value)
+{
+	if (row->characters && ref->index == USS_NO_INDEX && type == USS_TYPE_AUTO)
+		return read_characters(drive, *ref, row, value);
+	return read_value(drive, ref, row, type, "", value);
+}
+
 struct uss_value *uss_drive_read(struct uss_drive *drive, const char *parameter,
 				 enum uss_type type)
 {
@@ -53,8 +77,7 @@ struct uss_value *uss_drive_read(struct uss_drive *drive, const char *parameter,
 	const struct uss_parameter *row = uss_drive_look_up(drive, parameter, &ref);
 	struct uss_value *value = row ? uss_alloc(sizeof(*value)) : NULL;
 
-	if (value &&
-	    uss_drive_locate(drive, parameter, read_value(drive, &ref, row, type, "", value))) {
+	if (value && uss_drive_locate(drive, parameter, read_whole(drive, &ref, row, type, value))) {
 		uss_value_free(value);
 		return NULL;
 	}
@@ -118,6 +141,16 @@ static int write_to_all(struct uss_drive *drive, const struct uss_ref *ref,
 	return family->broadcast_write(drive, ref, &sent->raw);
 }
 
+/* A held drive that is given a shorter timeout must be fed more often at once. */
+static void follow_timeout(struct uss_drive *drive, const struct uss_value *value)
+{
+	const struct uss_role_row *role = &drive->profile->roles[USS_ROLE_TELEGRAM_TIMEOUT];
+	double number;
+
+	if (role->parameter && role->id == value->row.id && !uss_value_get_number(value, &number))
+		uss_drive_retime_hold(drive, number * uss_parameter_get_ms(&value->row));
+}
+
 /* The read shows the value's width, and that the lengths are right. */
 static int write_value(struct uss_drive *drive, const struct uss_ref *ref,
 		       const struct uss_parameter *row, const struct write_request *request,
@@ -152,6 +185,7 @@ static int write_value(struct uss_drive *drive, const struct uss_ref *ref,
 	if (uss_value_write(drive, ref, flags, &value, &raw) ||
 	    uss_value_init(answer, &value.row, value.type, &raw))
 		return -1;
+	follow_timeout(drive, answer);
 	return !uss_value_equal(&value, answer);
 }
 

@@ -92,7 +92,9 @@ int uss_poller_get(const struct uss_poller *poller, struct uss_drive *drive, uin
 
 	if (!input || check_line(poller, drive) || uss_drive_check_count(drive, count))
 		return -1;
-	if (input->state & USS_INPUT_SILENT)
+	if (input->state & USS_INPUT_LOST)
+		uss_error_set(ENOLINK, USS_LOST_TEXT);
+	else if (input->state & USS_INPUT_SILENT)
 		uss_error_set_exchange(input->fault);
 	else if (!input->sequence)
 		uss_error_set(EAGAIN, "no reply yet");

@@ -11,6 +11,11 @@ int uss_drive_send_stop_without(struct uss_drive *drive, uint16_t bits)
 	uint8_t net[2 * USS_MAX_NET] = { 0 };
 	struct uss_claim claim = { 0 };
 
+	if (!drive->kept_given)
+		uss_drive_recall_kept(drive);
+	/* Only a trip reaches a drive that is lost. */
+	if (uss_drive_get_hold(drive) == USS_PUMP_UNKNOWN)
+		uss_line_trip(drive->line, drive->address);
 	if (uss_drive_check_single(drive) || uss_drive_check_count(drive, drive->layout.pzd) ||
 	    uss_drive_get_command(drive, USS_COMMAND_STOP, words))
 		return -1;

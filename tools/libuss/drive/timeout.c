@@ -3,8 +3,6 @@
  * A drive's telegram timeout. An unplugged line takes its owners and their fail-safe data with
  * it, so the timeout is all that can stop their motors. Any telegram, even of zeros, would feed it.
  */
-#include <string.h>
-
 #include "drive.h"
 #include "unexported.h"
 
@@ -16,18 +14,22 @@
 #define UNTOLD_TIMEOUT_MS 65535
 #define FIRST_PAUSE_MS 250
 
-int uss_drive_read_timeout(struct uss_drive *drive, double *ms)
+int uss_drive_read_duration(struct uss_drive *drive, enum uss_role role, double *ms)
 {
-	const char *name = uss_profile_get_role(drive->profile, USS_ROLE_TELEGRAM_TIMEOUT);
-	int result = uss_drive_read_role(drive, USS_ROLE_TELEGRAM_TIMEOUT, ms);
+	int result = uss_drive_read_role(drive, role, ms);
 	const struct uss_parameter *row;
 
 	if (result)
 		return result;
-	row = uss_profile_find_parameter(drive->profile, name);
-	if (row && !strcmp(row->unit, "s"))
-		*ms *= 1000;
+	row = uss_profile_find_parameter(drive->profile, uss_profile_get_role(drive->profile, role));
+	if (row)
+		*ms *= uss_parameter_get_ms(row);
 	return 0;
+}
+
+int uss_drive_read_timeout(struct uss_drive *drive, double *ms)
+{
+	return uss_drive_read_duration(drive, USS_ROLE_TELEGRAM_TIMEOUT, ms);
 }
 
 static bool is_owned(struct uss_drive *drive)

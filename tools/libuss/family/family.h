@@ -59,6 +59,8 @@ struct uss_drive {
 	struct stoeber_state stoeber;
 	/* While a motor checks its start: the active data sets, which it has read. */
 	const int *sets;
+	/* The roster has USS_MEMBER_RESUME for it. */
+	bool resumes;
 	/* A stop is waiting for its tasks. */
 	bool urgent;
 	/* See keep.c. */

@@ -12,6 +12,7 @@
 
 #include "config.h"
 #include "line.h"
+#include "unexported.h"
 
 #define AWAIT_STEP_NS	5000000
 /* Failed exchanges after which an answer is no longer waited for. */
@@ -46,6 +47,8 @@ static const char *describe(int code)
 		return "another program owns the drive, or its fail-safe data is still being sent";
 	case ECANCELED:
 		return "a fail-safe stop came first, or the computer is going down or to sleep";
+	case ENOLINK:
+		return USS_LOST_TEXT;
 	case ESRCH:
 		return "no program owns the drive";
 	case ENOSPC:
@@ -151,7 +154,7 @@ const char *uss_line_get_default(void)
 	return path && *path ? path : "/dev/uss0";
 }
 
-struct uss_line *uss_line_open(const char *path, unsigned int flags)
+struct uss_line *uss_line_open_bare(const char *path, unsigned int flags)
 {
 	struct uss_line *line;
 
@@ -168,22 +171,27 @@ struct uss_line *uss_line_open(const char *path, unsigned int flags)
 }
 
 /* Another file of the same line, for writing. A path could name another line by now. */
-struct uss_line *uss_line_reopen(struct uss_line *line)
+struct uss_line *uss_line_open_again(struct uss_line *line)
 {
 	struct uss_line_info info;
 	struct uss_line *again;
 	char path[32];
 
-	if ((fcntl(line->fd, F_GETFL) & O_ACCMODE) == O_RDONLY) {
-		uss_error_set(EBADF, "%s", describe(EBADF));
-		return NULL;
-	}
 	snprintf(path, sizeof(path), "/proc/self/fd/%d", line->fd);
-	again = uss_line_open(path, 0);
+	again = uss_line_open_bare(path, 0);
 	/* A line that is gone may have left its number to a new one. */
 	if (!uss_line_get_info(line, &info))
 		return again;
 	uss_line_close(again);
+	return NULL;
+}
+
+/* The same, if @line is open for writing. */
+struct uss_line *uss_line_reopen(struct uss_line *line)
+{
+	if ((fcntl(line->fd, F_GETFL) & O_ACCMODE) != O_RDONLY)
+		return uss_line_open_again(line);
+	uss_error_set(EBADF, "%s", describe(EBADF));
 	return NULL;
 }
 
@@ -211,6 +219,7 @@ int uss_line_transfer(struct uss_line *line, unsigned int address, unsigned int 
 		      const void *net, size_t len, struct uss_result *result)
 {
 	struct uss_transfer transfer = { .address = address, .flags = flags, .len = len };
+	struct uss_input input;
 	int err;
 
 	if (len > USS_MAX_NET)
@@ -221,6 +230,10 @@ int uss_line_transfer(struct uss_line *line, unsigned int address, unsigned int 
 	err = ioctl(line->fd, USS_IOC_TRANSFER, &transfer);
 	if (result)
 		*result = transfer.result;
+	if (err && errno == EBUSY && !uss_line_get_input(line, address, &input) &&
+	    (input.state & (USS_INPUT_HELD | USS_INPUT_OWNED)) == USS_INPUT_HELD)
+		return uss_fail(EBUSY, "it is a pump that is held, %s",
+				"and takes neither zeros nor another length");
 	return err ? uss_line_fail(transfer.result.fault) : 0;
 }
 
@@ -237,8 +250,11 @@ int uss_line_run_task(struct uss_line *line, struct uss_task *task)
 	if (!err)
 		return 0;
 	if (errno != EBUSY || uss_line_get_input(line, task->address, &input) ||
-	    !(input.state & USS_INPUT_OWNED))
+	    !(input.state & (USS_INPUT_OWNED | USS_INPUT_HELD)))
 		return uss_line_fail(task->result.fault);
+	if (!(input.state & USS_INPUT_OWNED))
+		return uss_fail(EBUSY, "it is a pump that is held at a PZD length of %g words",
+				input.pzd_len / 2.0);
 	if (input.pzd_len == task->pzd_len)
 		return uss_fail(EBUSY, "its owner uses a PKW length of 0");
 	return uss_fail(EBUSY, "its owner uses a PZD length of %g words, not %g",

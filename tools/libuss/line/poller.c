@@ -137,7 +137,21 @@ static int make_claim(struct uss_line *line, struct uss_claim claim)
 	return uss_line_call(line, USS_IOC_CLAIM, &claim);
 }
 
-int uss_poller_claim_net(struct uss_poller *poller, const struct uss_claim *claim)
+/* An older module knows no holds, and must still get its stop word. */
+static int make_hold(struct uss_line *line, const struct uss_hold *standing)
+{
+	if (!uss_line_call(line, USS_IOC_HOLD, standing))
+		return 0;
+	if (errno != ENOTTY)
+		return -1;
+	if (standing->flags & USS_HOLD_STAY)
+		return uss_fail(ENOTSUP, "the module n_uss is older than libuss; load it again");
+	return make_claim(line, standing->claim);
+}
+
+/* @standing is NULL, or has @claim in it. */
+static int take(struct uss_poller *poller, const struct uss_claim *claim,
+		const struct uss_hold *standing)
 {
 	int taken;
 
@@ -147,7 +161,7 @@ int uss_poller_claim_net(struct uss_poller *poller, const struct uss_claim *clai
 	if (taken < 0)
 		return uss_fail(EBUSY, "drive %u: another poller on this line has claimed it",
 				claim->address);
-	if (make_claim(poller->line, *claim)) {
+	if (standing ? make_hold(poller->line, standing) : make_claim(poller->line, *claim)) {
 		if (taken)
 			poller->holders->claims[claim->address].poller = NULL;
 		uss_error_prefix("drive %u", claim->address);
@@ -156,6 +170,16 @@ int uss_poller_claim_net(struct uss_poller *poller, const struct uss_claim *clai
 	poller->outputs[claim->address].address = claim->address;
 	poller->outputs[claim->address].len = claim->pzd_len;
 	return 0;
+}
+
+int uss_poller_claim_net(struct uss_poller *poller, const struct uss_claim *claim)
+{
+	return take(poller, claim, NULL);
+}
+
+int uss_poller_hold(struct uss_poller *poller, const struct uss_hold *standing)
+{
+	return take(poller, &standing->claim, standing);
 }
 
 int uss_poller_release(struct uss_poller *poller, unsigned int address)
@@ -205,6 +229,8 @@ const char *uss_poller_explain_latch(const struct uss_poller *poller, unsigned i
 		return "the computer went to sleep, or is going down";
 	case USS_CAUSE_CUT_OFF:
 		return "the line was cut off: no reply came through it for a second";
+	case USS_CAUSE_GUARD:
+		return "it has tripped, or stopped by itself";
 	default:
 		return "the cause is not known, since n_uss and libuss differ in version";
 	}

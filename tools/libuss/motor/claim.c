@@ -20,44 +20,52 @@ int uss_motor_poll(struct uss_motor *motor)
 	return 0;
 }
 
-/* 0 with an older module, which does not count. */
-static uint32_t get_stops(const struct uss_motor *motor)
+/* Zeros with an older module. */
+static struct uss_latch get_latch(const struct uss_motor *motor)
 {
 	struct uss_latch latch = { .address = motor->drive->address };
 
 	ioctl(uss_line_get_fd(motor->line), USS_IOC_GET_LATCH, &latch);
-	return latch.stops;
+	return latch;
+}
+
+enum uss_cause uss_motor_get_cause(const struct uss_motor *motor)
+{
+	return get_latch(motor).cause;
 }
 
 void uss_motor_count_stops(struct uss_motor *motor)
 {
-	motor->stops = get_stops(motor);
+	motor->stops = get_latch(motor).stops;
 }
 
 /* The checks can take seconds. A stop in that time finds no owner to trip, but is the newer. */
 int uss_motor_check_not_stopped(const struct uss_motor *motor)
 {
-	if (get_stops(motor) == motor->stops)
+	if (get_latch(motor).stops == motor->stops)
 		return 0;
 	return uss_fail(ECANCELED, "drive %u was not %s: another program asked for a stop",
 			motor->drive->address,
 			motor->command == USS_COMMAND_ACK ? "acknowledged" : "started");
 }
 
-/*
- * Calls off the starts that others are preparing. Returns 1 if the drive has an owner, and then
- * does nothing. Nor does it repeat fail-safe data that can be the run word.
- */
-int uss_motor_call_off_others(struct uss_motor *motor)
+int uss_motor_has_owner(const struct uss_motor *motor)
 {
 	struct uss_input input;
 
 	if (uss_line_get_input(motor->line, motor->drive->address, &input))
 		return -1;
-	if (input.state & USS_INPUT_OWNED)
-		return 1;
-	if (!motor->kind->can_stay_running || !(input.state & USS_INPUT_FAILSAFE))
-		uss_line_trip(motor->line, motor->drive->address);
+	return !!(input.state & USS_INPUT_OWNED);
+}
+
+/* Calls off the starts that others are preparing. If the drive has an owner, it only returns 1. */
+int uss_motor_call_off_others(struct uss_motor *motor)
+{
+	int owned = uss_motor_has_owner(motor);
+
+	if (owned)
+		return owned;
+	uss_line_trip(motor->line, motor->drive->address);
 	uss_motor_count_stops(motor);
 	return 0;
 }
@@ -77,11 +85,39 @@ int uss_motor_claim(struct uss_motor *motor)
 	struct uss_drive *drive = motor->drive;
 
 	uss_motor_await_release(motor);
+	if (motor->kind->claim && !drive->layout.confirmed && uss_motor_read_status(motor))
+		return -1;
+	if (motor->kind->claim)
+		return motor->kind->claim(motor);
 	if (motor->kind->encode(motor, USS_COMMAND_STOP, stop))
 		return -1;
 	if (uss_poller_claim(motor->poller, drive, stop, drive->layout.pzd, USS_MOTOR_WATCHDOG_MS))
 		return -1;
 	return uss_motor_preset_stop(motor);
+}
+
+/* It waits for no reply, since a silent drive needs its stop word most. */
+static int claim_anew(struct uss_motor *motor, unsigned int without_flags)
+{
+	struct uss_drive *drive = motor->drive;
+	struct uss_claim claim = {
+		.address = drive->address, .watchdog_ms = USS_MOTOR_WATCHDOG_MS,
+	};
+	uint16_t words[USS_MAX_PZD] = { 0 };
+
+	if (motor->kind->encode(motor, USS_COMMAND_STOP, words) ||
+	    drive->profile->family->frame(drive, words, &claim))
+		return -1;
+	claim.flags &= ~without_flags;
+	if (uss_poller_claim_net(motor->poller, &claim))
+		return -1;
+	return uss_motor_preset_stop(motor);
+}
+
+/* For new fail-safe data. */
+int uss_motor_renew_claim(struct uss_motor *motor)
+{
+	return motor->kind->claim ? motor->kind->claim(motor) : claim_anew(motor, 0);
 }
 
 /* As a claim, but the motor's command is in force from the first telegram. */
@@ -95,42 +131,17 @@ int uss_motor_take_over(struct uss_motor *motor)
 	    motor->kind->encode(motor, motor->command, out))
 		return -1;
 	/* Once it is claimed, any further stop latches. */
-	if (uss_motor_set_failsafe(motor, false) || uss_motor_check_not_stopped(motor))
+	if (claim_anew(motor, 0) || uss_motor_check_not_stopped(motor))
 		return -1;
 	return uss_poller_take_over(motor->poller, drive, out, stop, drive->layout.pzd,
 				    USS_MOTOR_WATCHDOG_MS);
-}
-
-/* It waits for no reply, since a silent drive needs its stop word most. */
-static int claim_anew(struct uss_motor *motor, bool running, unsigned int without_flags)
-{
-	uint16_t words[USS_MAX_PZD] = { 0, running ? (uint16_t)motor->setpoint : 0 };
-	struct uss_drive *drive = motor->drive;
-	/* With no watchdog, only a request for a stop can latch the run word. */
-	struct uss_claim claim = {
-		.address = drive->address, .watchdog_ms = running ? 0 : USS_MOTOR_WATCHDOG_MS,
-	};
-
-	if (motor->kind->encode(motor, running ? USS_COMMAND_RUN : USS_COMMAND_STOP, words) ||
-	    drive->profile->family->frame(drive, words, &claim))
-		return -1;
-	claim.flags &= ~without_flags;
-	if (uss_poller_claim_net(motor->poller, &claim))
-		return -1;
-	motor->stays_running = running;
-	return uss_motor_preset_stop(motor);
-}
-
-int uss_motor_set_failsafe(struct uss_motor *motor, bool running)
-{
-	return claim_anew(motor, running, 0);
 }
 
 /* For a drive that has been seen at rest: the next one at this address may be another. */
 void uss_motor_end_lingering(struct uss_motor *motor)
 {
 	if (motor->drive->profile->zeros_trip)
-		claim_anew(motor, false, USS_CLAIM_LINGER);
+		claim_anew(motor, USS_CLAIM_LINGER);
 }
 
 int uss_motor_feed(struct uss_motor *motor)
@@ -159,34 +170,32 @@ int uss_motor_send(struct uss_motor *motor, enum uss_command command)
 	return uss_motor_feed(motor);
 }
 
-int uss_motor_trip(struct uss_motor *motor)
-{
-	if (motor->stays_running && uss_motor_set_failsafe(motor, false))
-		return -1;
-	return uss_motor_latch_stop(motor);
-}
-
-/* The kernel then sends the stop word. The last failure stays as it is. */
+/* The kernel then sends the stop word, unless it stays running. The last failure stays as it is. */
 void uss_motor_release(struct uss_motor *motor)
 {
 	struct uss_error last;
 
 	uss_error_save(&last);
-	if (motor->stays_running)
-		uss_motor_trip(motor);
 	motor->stays_running = false;
 	motor->released |= !uss_poller_release(motor->poller, motor->drive->address);
+	if (motor->kind->record && (motor->released || motor->phase != MOTOR_IDLE))
+		motor->kind->record(motor);
 	uss_motor_enter(motor, MOTOR_IDLE);
 	uss_error_restore(&last);
 }
 
-/* Left in force after a failure, the command could start the drive again. Returns -1. */
+/*
+ * Left in force after a failure, the command could start the drive again. One that stays running
+ * has the kernel's guard against that. Returns -1.
+ */
 int uss_motor_abort(struct uss_motor *motor)
 {
 	struct uss_error cause;
+	bool stays;
 
 	uss_error_save(&cause);
-	if (motor->phase > MOTOR_STOPPING && !uss_motor_trip(motor))
+	stays = motor->stays_running && !uss_motor_get_cause(motor);
+	if (motor->phase > MOTOR_STOPPING && !stays && !uss_motor_latch_stop(motor))
 		uss_motor_enter(motor, MOTOR_STOPPING);
 	else
 		uss_motor_release(motor);

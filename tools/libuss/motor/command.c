@@ -21,6 +21,7 @@ static int begin(struct uss_motor *motor, enum uss_command command)
 	motor->has_setpoint = false;
 	motor->fault_told = false;
 	motor->foreign = false;
+	motor->start_delay_ms = 0;
 	return 0;
 }
 
@@ -42,6 +43,15 @@ int uss_motor_start(struct uss_motor *motor, double speed, enum uss_unit unit)
 	    uss_motor_check_setpoint(motor, speed, unit))
 		return -1;
 	return start(motor, USS_COMMAND_RUN, speed, unit);
+}
+
+int uss_motor_switch_on(struct uss_motor *motor, double speed, enum uss_unit unit)
+{
+	if (uss_motor_leave_running(motor, true))
+		return -1;
+	if (unit == USS_UNIT_NONE && speed == 0)
+		motor->kind->keep_speed(motor, &speed, &unit);
+	return uss_motor_start(motor, speed, unit);
 }
 
 int uss_motor_jog(struct uss_motor *motor, bool left)
@@ -84,7 +94,7 @@ int uss_motor_set_kept(struct uss_motor *motor, uint16_t bits)
 		return -1;
 	if (motor->phase < MOTOR_PREPARING || !motor->drive->profile->keep_count)
 		return 0;
-	if (uss_motor_set_failsafe(motor, motor->stays_running))
+	if (uss_motor_renew_claim(motor))
 		return uss_motor_abort(motor);
 	if (motor->phase > MOTOR_PREPARING && uss_motor_send(motor, motor->command))
 		return uss_motor_abort(motor);
@@ -107,9 +117,11 @@ static int halt(struct uss_motor *motor)
 
 	uss_motor_enter(motor, MOTOR_STOPPING);
 	/* With no owner left, its fail-safe data is in force already. */
-	if ((uss_motor_trip(motor) && errno != ESRCH) ||
+	if ((uss_motor_latch_stop(motor) && errno != ESRCH) ||
 	    uss_line_get_input(motor->line, address, &first))
 		return uss_motor_fail_unconfirmed(motor);
+	if (motor->kind->record)
+		motor->kind->record(motor);
 	while (uss_line_await_answer(motor->line, address, MOTOR_FEED_MS)) {
 		if (uss_line_get_input(motor->line, address, &now) || uss_now_ms() >= deadline ||
 		    now.failures >= first.failures + STOP_FAILURES)

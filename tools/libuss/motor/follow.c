@@ -40,13 +40,17 @@ static int follow_stop(struct uss_motor *motor)
 	return 0;
 }
 
+static int fail_of_stop(struct uss_motor *motor)
+{
+	return uss_fail(EREMOTEIO, "drive %u has stopped by itself (status %04X)",
+			motor->drive->address, motor->pzd[0]);
+}
+
 static int follow_start(struct uss_motor *motor)
 {
-	unsigned int address = motor->drive->address;
-
 	if (uss_motor_shows(motor, USS_STATE_FAULT)) {
 		/* The stop must not wait for the fault's number. */
-		uss_motor_trip(motor);
+		uss_motor_latch_stop(motor);
 		return uss_motor_fail_of_fault(motor, "has tripped");
 	}
 	if (motor->phase == MOTOR_PREPARING && uss_motor_shows(motor, USS_STATE_STARTABLE)) {
@@ -58,13 +62,41 @@ static int follow_start(struct uss_motor *motor)
 		motor->phase = MOTOR_RUNNING;
 		return uss_motor_send(motor, motor->command);
 	}
-	if (motor->phase == MOTOR_RUNNING)
-		return uss_fail(EREMOTEIO, "drive %u has stopped by itself (status %04X)", address,
-				motor->pzd[0]);
-	if (uss_now_ms() <= motor->deadline)
+	if (motor->phase == MOTOR_RUNNING && !motor->kind->claim)
+		return fail_of_stop(motor);
+	/* The guard has let this pass: the drive is being picked up after its own timeout. */
+	if (motor->phase == MOTOR_RUNNING) {
+		uss_motor_enter(motor, MOTOR_STARTING);
+		return 0;
+	}
+	if (uss_now_ms() <= motor->deadline + motor->start_delay_ms)
 		return 0;
 	return uss_fail(EREMOTEIO, "drive %u does not start (status %04X); check its enable inputs",
-			address, motor->pzd[0]);
+			motor->drive->address, motor->pzd[0]);
+}
+
+/* The kernel's guard may have seen what the drive has done before we could. */
+static int feed(struct uss_motor *motor)
+{
+	if (!uss_motor_feed(motor))
+		return 0;
+	if (errno != ECANCELED || uss_motor_get_cause(motor) != USS_CAUSE_GUARD ||
+	    motor->kind->get_input(motor))
+		return -1;
+	motor->has_reply = true;
+	if (uss_motor_shows(motor, USS_STATE_FAULT))
+		return uss_motor_fail_of_fault(motor, "has tripped");
+	return fail_of_stop(motor);
+}
+
+/* After a failed exchange: whether to wait for another. */
+static bool rides_out(struct uss_motor *motor)
+{
+	if (motor->input->failures < SILENT_AFTER)
+		return true;
+	motor->has_reply = false;
+	return motor->phase >= MOTOR_STARTING &&
+	       uss_now_ms() - motor->heard_at < motor->kind->silence_ms;
 }
 
 /* Returns 1 if a cycle has brought a good reply to the word in force. */
@@ -73,7 +105,7 @@ static int fetch(struct uss_motor *motor)
 	int ended = uss_poller_wait(motor->poller, 0);
 
 	/* Between fetching and judging, so that a fail-safe stop is not blamed on the drive. */
-	if (ended < 0 || (motor->phase > MOTOR_STOPPING && uss_motor_feed(motor)))
+	if (ended < 0 || (motor->phase > MOTOR_STOPPING && feed(motor)))
 		return -1;
 	if (!ended)
 		return 0;
@@ -83,13 +115,13 @@ static int fetch(struct uss_motor *motor)
 			       "this program's real-time priority is no lower than the line's",
 			       "or its port's, so if it hangs, the watchdog may not stop the drive");
 	if (motor->kind->get_input(motor)) {
-		if (errno == EAGAIN ||
-		    (uss_error_get_fault() && motor->input->failures < SILENT_AFTER))
+		if (errno == EAGAIN || (uss_error_get_fault() && rides_out(motor)))
 			return 0;
 		motor->has_reply = false;
 		return -1;
 	}
 	motor->has_reply = true;
+	motor->heard_at = uss_now_ms();
 	if (motor->phase == MOTOR_IDLE || motor->deadline)
 		return 1;
 	if (motor->input->state & USS_INPUT_PENDING)
@@ -132,7 +164,7 @@ void uss_motor_tend_others(struct uss_motor *motor)
 }
 
 /* Checks take time, so the watchdogs are fed before each read: this motor's too, if it has one. */
-static void tend(struct uss_motor *motor)
+void uss_motor_tend(struct uss_motor *motor)
 {
 	uss_poller_send(motor->poller);
 	uss_motor_tend_others(motor);
@@ -140,13 +172,13 @@ static void tend(struct uss_motor *motor)
 
 int uss_motor_look(struct uss_motor *motor)
 {
-	tend(motor);
+	uss_motor_tend(motor);
 	return uss_motor_read_status(motor);
 }
 
 int uss_motor_read_role(struct uss_motor *motor, enum uss_role role, double *number)
 {
-	tend(motor);
+	uss_motor_tend(motor);
 	return uss_drive_read_role(motor->drive, role, number);
 }
 

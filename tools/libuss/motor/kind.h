@@ -9,8 +9,10 @@
 struct uss_motor_kind {
 	/* Of the kind's own structure, which begins with a struct uss_motor and starts as zeros. */
 	size_t size;
-	/* Its fail-safe data can be the run word, so a trip is not always a stop. */
+	/* Its run word can outlast the program. */
 	bool can_stay_running;
+	/* For how long a start or a run rides out failed exchanges. */
+	int silence_ms;
 
 	/* These send nothing. The last kind of the list needs no @suits. */
 	bool (*suits)(const struct uss_profile *profile);
@@ -27,6 +29,8 @@ struct uss_motor_kind {
 			 struct uss_stop_bits *bits);
 	/* With that: whether the last reply, as far as any could, shows the drive to obey @stop. */
 	bool (*confirms)(const struct uss_motor *motor, enum uss_stop stop);
+	/* With @can_stay_running. Gives the speed that stands, if one does. */
+	void (*keep_speed)(struct uss_motor *motor, double *speed, enum uss_unit *unit);
 	/* Optional. */
 	void (*free)(struct uss_motor *motor);
 
@@ -45,6 +49,13 @@ struct uss_motor_kind {
 	int (*watch)(struct uss_motor *motor);
 	/* Optional. Before each output. */
 	int (*adjust_failsafe)(struct uss_motor *motor);
+	/*
+	 * Optional. Claims the drive in place of the core, and renews that claim. Its
+	 * guard then tells when the drive has stopped by itself.
+	 */
+	int (*claim)(struct uss_motor *motor);
+	/* Optional. After a trip, and after a claim has ended. It cannot fail. */
+	void (*record)(struct uss_motor *motor);
 
 	/*
 	 * Claims a drive that had no owner, to stop it; or returns 1 if it has one by now.

@@ -13,7 +13,7 @@
 /* The longest wait between two feeds of a watchdog. */
 #define MOTOR_FEED_MS		100
 #define MOTOR_SIGNAL		2
-#define MOTOR_NOTES		(USS_NOTE_ORDINARY_STOP + 1)
+#define MOTOR_NOTES		(USS_NOTE_NOT_REMEMBERED + 1)
 
 /* From MOTOR_ACKNOWLEDGING on, an output is in force and its watchdog is fed. */
 enum motor_phase {
@@ -39,7 +39,7 @@ struct uss_motor {
 	int epoll;
 	/* Fail-safe data of an earlier claim may still be under way. */
 	bool released;
-	/* The program wants it left running; the fail-safe data is the run word at present. */
+	/* The program wants it left running; the claim is such that it would be. */
 	bool leave;
 	bool stays_running;
 
@@ -53,6 +53,10 @@ struct uss_motor {
 	bool reversed;
 	/* 0 until the drive has answered the phase's word. */
 	int64_t deadline;
+	/* What the start may take on top of that. */
+	int start_delay_ms;
+	/* The phase's beginning, or the last reply since. */
+	int64_t heard_at;
 	int lowest_speed;
 	/* For the end of a stop: a fault has been reported; the start was not ours. */
 	bool fault_told;
@@ -120,15 +124,16 @@ bool uss_motor_settle_stop(struct uss_motor *motor);
 int uss_motor_poll(struct uss_motor *motor);
 void uss_motor_count_stops(struct uss_motor *motor);
 int uss_motor_check_not_stopped(const struct uss_motor *motor);
+int uss_motor_has_owner(const struct uss_motor *motor);
 int uss_motor_call_off_others(struct uss_motor *motor);
 void uss_motor_await_release(struct uss_motor *motor);
 int uss_motor_claim(struct uss_motor *motor);
 int uss_motor_take_over(struct uss_motor *motor);
-int uss_motor_set_failsafe(struct uss_motor *motor, bool running);
+int uss_motor_renew_claim(struct uss_motor *motor);
+enum uss_cause uss_motor_get_cause(const struct uss_motor *motor);
 void uss_motor_end_lingering(struct uss_motor *motor);
 int uss_motor_feed(struct uss_motor *motor);
 int uss_motor_send(struct uss_motor *motor, enum uss_command command);
-int uss_motor_trip(struct uss_motor *motor);
 void uss_motor_release(struct uss_motor *motor);
 int uss_motor_abort(struct uss_motor *motor);
 int uss_motor_fail_unconfirmed(struct uss_motor *motor);
@@ -140,6 +145,7 @@ int uss_motor_scale(struct uss_motor *motor, double speed, enum uss_unit unit);
 
 /* follow.c: from reply to reply, through the phases. */
 void uss_motor_tend_others(struct uss_motor *motor);
+void uss_motor_tend(struct uss_motor *motor);
 int uss_motor_turn(struct uss_motor *motor, int64_t timeout_ms);
 int uss_motor_look(struct uss_motor *motor);
 int uss_motor_read_role(struct uss_motor *motor, enum uss_role role, double *number);

@@ -62,6 +62,8 @@ void uss_motor_free(struct uss_motor *motor)
 	while (before->next != motor)
 		before = before->next;
 	before->next = motor->next;
+	if (motor->phase != MOTOR_IDLE)
+		uss_motor_release(motor);
 	uss_poller_free(motor->poller);
 	if (motor->kind->free)
 		motor->kind->free(motor);

@@ -6,11 +6,13 @@
 #include <string.h>
 
 #include "motor.h"
+#include "unexported.h"
 
 void uss_motor_enter(struct uss_motor *motor, enum motor_phase phase)
 {
 	motor->phase = phase;
 	motor->deadline = 0;
+	motor->heard_at = uss_now_ms();
 	motor->lowest_speed = INT_MAX;
 	motor->confirm_by = 0;
 	motor->confirmed = false;
@@ -49,6 +51,11 @@ enum uss_motor_state uss_motor_get_state(const struct uss_motor *motor)
 	if (uss_motor_shows(motor, USS_STATE_RUNNING))
 		return USS_MOTOR_RUNNING;
 	return motor->coasting ? USS_MOTOR_COASTING : USS_MOTOR_STOPPED;
+}
+
+bool uss_motor_stays_running(const struct uss_motor *motor)
+{
+	return motor->stays_running;
 }
 
 const uint16_t *uss_motor_get_pzd(const struct uss_motor *motor)

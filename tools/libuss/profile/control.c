@@ -9,13 +9,13 @@ const char *const uss_command_names[USS_COMMANDS + 1] = {
 const char *const uss_stop_names[USS_STOPS + 1] = { "ramp", "quick", "coast" };
 
 const char *const uss_state_names[USS_STATES + 1] = {
-	"startable", "running", "fault", "turning", "warning", "reverse",
+	"startable", "running", "fault", "turning", "warning", "reverse", "remote",
 };
 
 const char *const uss_role_names[USS_ROLES + 1] = {
 	"command-source", "setpoint-source", "source-override", "reference", "absolute-scale",
 	"maximum", "telegram-timeout", "fault-code", "fault-log", "fault-hours", "board-diagnosis",
-	"warning-code", "minimum", "commissioning",
+	"warning-code", "minimum", "commissioning", "start-delay",
 };
 
 int uss_profile_get_command(const struct uss_profile *profile, enum uss_command command,

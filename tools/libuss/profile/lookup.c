@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "family/family.h"
+#include "unexported.h"
 
 #define MAX_NAME 32
 
@@ -275,4 +276,22 @@ const char *uss_profile_get_actual_text(const struct uss_profile *profile, unsig
 const char *uss_profile_get_actual_parameter(const struct uss_profile *profile, unsigned int word)
 {
 	return word && word <= USS_MAX_PZD ? profile->actuals[word - 1].parameter : NULL;
+}
+
+/* Milliseconds in the unit of a row that is a time. */
+double uss_parameter_get_ms(const struct uss_parameter *row)
+{
+	if (!strcmp(row->unit, "min"))
+		return 60000;
+	return strcmp(row->unit, "s") ? 1 : 1000;
+}
+
+const char *uss_profile_scale_actual(const struct uss_profile *profile, unsigned int word,
+				     double *value)
+{
+	const struct uss_actual *actual = &profile->actuals[word - 1];
+
+	if (actual->unit)
+		*value *= actual->scale;
+	return actual->unit;
 }

@@ -130,13 +130,20 @@ static int parse_control_bit(struct parser *p)
 
 static int parse_actual(struct parser *p)
 {
-	const char *parameter = p->count > 3 ? p->words[3] : NULL;
+	struct uss_actual actual = { .text = p->words[2] };
 	uint32_t word;
 
+	if (p->count == 4)
+		actual.parameter = p->words[3];
+	if (p->count == 5)
+		actual.unit = p->words[4];
 	if (uss_parse_unsigned(p->words[1], 2, USS_MAX_PZD, &word) ||
-	    (parameter && !uss_profile_find_parameter(p->profile, parameter)))
+	    (actual.parameter && !uss_profile_find_parameter(p->profile, actual.parameter)) ||
+	    (actual.unit && uss_parse_number(p->words[3], &actual.scale)))
 		return -1;
-	p->profile->actuals[word - 1] = (struct uss_actual){ p->words[2], parameter };
+	if (actual.unit && (actual.scale < 1e-12 || actual.scale > 1e12))
+		return uss_fail(EINVAL, "a step is from 1e-12 to 1e12");
+	p->profile->actuals[word - 1] = actual;
 	return 0;
 }
 
@@ -355,7 +362,7 @@ static const struct statement {
 	{ "choice", "PARAMETER NUMBER \"TEXT\"", 4, 4, uss_parse_choice },
 	{ "status", "BIT \"IF SET\" [\"IF CLEAR\"]", 3, 4, parse_status },
 	{ "control-bit", "BIT \"IF SET\" [\"IF CLEAR\"]", 3, 4, parse_control_bit },
-	{ "actual", "WORD \"TEXT\" [PARAMETER]", 3, 4, parse_actual },
+	{ "actual", "WORD \"TEXT\" [PARAMETER | STEP UNIT]", 3, 5, parse_actual },
 	{ "control", "NAME WORD", 3, 3, parse_control },
 	{ "stop", "quick|coast CONTROL STATUS", 3, 4, parse_stop },
 	{ "keep", "BITS [TEST...]", 2, 2 + USS_KEEP_TESTS, parse_keep },

@@ -147,6 +147,8 @@ static int parse_attribute(const struct parser *p, struct uss_parameter *row, ch
 		return parse_access(row, word);
 	if (!strcmp(key, "index"))
 		return parse_indices(row, word);
+	if (!strcmp(key, "characters"))
+		return uss_parse_unsigned(word, 0, 1, &row->characters);
 	if (!strcmp(key, "sets"))
 		return uss_parse_unsigned(word, 1, USS_MAX_SETS, &row->sets);
 	if (!strcmp(key, "models"))
@@ -160,7 +162,7 @@ static int parse_attribute(const struct parser *p, struct uss_parameter *row, ch
 		row->per = word;
 	else
 		return uss_fail(EINVAL, "'%.32s' is not %s", key,
-				"unit, scale, min, max, access, index, sets or models");
+				"unit, scale, min, max, access, index, characters, sets or models");
 	return 0;
 }
 

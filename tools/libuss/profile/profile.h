@@ -37,8 +37,8 @@ struct uss_text {
 };
 
 #define USS_COMMANDS	(USS_COMMAND_ACK + 1)
-#define USS_STATES	(USS_STATE_REVERSE + 1)
-#define USS_ROLES	(USS_ROLE_COMMISSIONING + 1)
+#define USS_STATES	(USS_STATE_REMOTE + 1)
+#define USS_ROLES	(USS_ROLE_START_DELAY + 1)
 #define USS_STOPS	(USS_STOP_COAST + 1)
 #define USS_ROLE_VALUES	16
 
@@ -104,6 +104,9 @@ struct uss_role_row {
 struct uss_actual {
 	const char *text;
 	const char *parameter;
+	/* NULL if the word has no scale. */
+	const char *unit;
+	double scale;
 };
 
 #define USS_MAX_BACKUPS		40
@@ -209,6 +212,7 @@ struct uss_parameter *uss_profile_find(const struct uss_profile *profile, uint32
 int uss_profile_index_last(struct uss_profile *profile);
 const struct uss_parameter *uss_profile_look_up(const struct uss_profile *profile, const char *name,
 						struct uss_ref *ref);
+double uss_parameter_get_ms(const struct uss_parameter *row);
 int uss_parameter_check_writable(const struct uss_parameter *row);
 
 static inline bool uss_pkw_length_valid(unsigned int words)

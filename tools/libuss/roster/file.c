@@ -149,11 +149,10 @@ static int splice_line(struct file *file, unsigned int address, const struct uss
 	return uss_roster_parse(&file->roster, file->text, file->len);
 }
 
-/* Whoever may command the drives may also name them. Closing the result unlocks it. */
-static int lock_folder(struct uss_line *line)
+/* Whoever may command the drives may also name them. */
+void uss_roster_make_folder(struct uss_line *line)
 {
 	struct stat device;
-	int fd;
 
 	mkdir("/var", 0755);
 	mkdir("/var/lib", 0755);
@@ -163,6 +162,14 @@ static int lock_folder(struct uss_line *line)
 
 		chmod(USS_ROSTER_FOLDER, shared ? 02775 : 0755);
 	}
+}
+
+/* Closing the result unlocks it. */
+static int lock_folder(struct uss_line *line)
+{
+	int fd;
+
+	uss_roster_make_folder(line);
 	fd = open(USS_ROSTER_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	if (fd >= 0 && !flock(fd, LOCK_EX))
 		return fd;

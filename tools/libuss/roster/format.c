@@ -12,9 +12,9 @@
 #define LETTERS		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
-enum key { KEY_NAME, KEY_PROFILE, KEY_PKW, KEY_PZD, KEY_POLL, KEYS };
+enum key { KEY_NAME, KEY_PROFILE, KEY_PKW, KEY_PZD, KEY_POLL, KEY_RESUME, KEYS };
 
-static const char *const keys[KEYS] = { "name", "profile", "pkw", "pzd", "poll" };
+static const char *const keys[KEYS] = { "name", "profile", "pkw", "pzd", "poll", "resume" };
 
 /* So that a name is no number, formula, path or wildcard, wherever it is put. */
 static bool is_name(const char *name)
@@ -50,7 +50,8 @@ int uss_member_check(const struct uss_member *member)
 	if (profile[uss_printable_length(profile)] || strchr(profile, '"') ||
 	    (strchr(profile, '/') && *profile != '/'))
 		return uss_fail(EINVAL, "a profile is a name or a whole path, not '%s'", profile);
-	if (member->flags & ~(USS_MEMBER_HAS_PKW | USS_MEMBER_HAS_PZD | USS_MEMBER_POLL))
+	if (member->flags & ~(USS_MEMBER_HAS_PKW | USS_MEMBER_HAS_PZD | USS_MEMBER_POLL |
+			      USS_MEMBER_RESUME))
 		return uss_fail(EINVAL, "unknown flags %#x", member->flags);
 	if (member->flags & USS_MEMBER_HAS_PKW && !uss_pkw_length_valid(member->pkw))
 		return uss_fail(EINVAL, "pkw is 0, 3, 4 or 127, not %u", member->pkw);
@@ -75,7 +76,8 @@ void uss_member_format(const struct uss_member *member, char *text, size_t size)
 		len += snprintf(text + len, size - len, " pkw=%u", member->pkw);
 	if (member->flags & USS_MEMBER_HAS_PZD)
 		len += snprintf(text + len, size - len, " pzd=%u", member->pzd);
-	snprintf(text + len, size - len, "%s\n", member->flags & USS_MEMBER_POLL ? " poll=on" : "");
+	snprintf(text + len, size - len, "%s%s\n", member->flags & USS_MEMBER_POLL ? " poll=on" : "",
+		 member->flags & USS_MEMBER_RESUME ? " resume=on" : "");
 }
 
 /* Passes over separators, and returns whether the line has another word. */
@@ -122,15 +124,15 @@ static int take_setting(const char **at, enum key key, struct uss_member *member
 		return take_value(at, keys[key], member->profile, sizeof(member->profile));
 	if (take_value(at, keys[key], value, sizeof(value)))
 		return -1;
-	if (key != KEY_POLL) {
+	if (key == KEY_PKW || key == KEY_PZD) {
 		member->flags |= key == KEY_PKW ? USS_MEMBER_HAS_PKW : USS_MEMBER_HAS_PZD;
 		return uss_parse_unsigned(value, 0, USS_PKW_VARIABLE,
 					  key == KEY_PKW ? &member->pkw : &member->pzd);
 	}
 	if (!strcasecmp(value, "on"))
-		member->flags |= USS_MEMBER_POLL;
+		member->flags |= key == KEY_POLL ? USS_MEMBER_POLL : USS_MEMBER_RESUME;
 	else if (strcasecmp(value, "off") != 0)
-		return uss_fail(EINVAL, "poll is on or off, not '%s'", value);
+		return uss_fail(EINVAL, "%s is on or off, not '%s'", keys[key], value);
 	return 0;
 }
 
@@ -148,7 +150,7 @@ static int take_member(const char **at, struct uss_member *member)
 			key++;
 		if (key == KEYS)
 			return uss_fail(EINVAL, "'%s' is none of %s; %s", word,
-					"name=, profile=, pkw=, pzd= and poll=",
+					"name=, profile=, pkw=, pzd=, poll= and resume=",
 					"put a value that has spaces in quotes");
 		if (seen & 1U << key)
 			return uss_fail(EINVAL, "%s is given twice", keys[key]);

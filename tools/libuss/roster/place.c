@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,6 +20,7 @@
 #define PTY_FOLDER	"/run/uss"
 #define PTY_PREFIX	"pts"
 #define PLAIN		"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-.:"
+#define TURBOVAC_ID	"usb-25e9-0bb8"
 #define ID_SIZE		100
 #define KEY_SIZE	240
 
@@ -53,6 +55,16 @@ static bool identify(const char *device, char *id)
 	return has_serial;
 }
 
+/* All of these have the serial number 0001A0000000. */
+bool uss_port_is_turbovac(const char *tty)
+{
+	char device[PATH_MAX], id[ID_SIZE];
+
+	snprintf(device, sizeof(device), "/sys/class/tty/%s/device/..", tty);
+	identify(device, id);
+	return !strncmp(id, TURBOVAC_ID, strlen(TURBOVAC_ID));
+}
+
 /* Cheap adapters share a serial number. */
 static bool has_twin(const char *id)
 {
@@ -68,13 +80,18 @@ static bool has_twin(const char *id)
 	return count > 1;
 }
 
-static int make_path(char *path, size_t size, const char *key)
+void uss_roster_make_plain(char *key)
+{
+	while (*(key += strspn(key, PLAIN)))
+		*key++ = '_';
+}
+
+int uss_roster_make_path(char *path, size_t size, const char *key)
 {
 	char plain[KEY_SIZE];
 
 	snprintf(plain, sizeof(plain), "%s", key);
-	for (char *c = plain; *(c += strspn(c, PLAIN));)
-		*c++ = '_';
+	uss_roster_make_plain(plain);
 	if (snprintf(path, size, USS_ROSTER_FOLDER "/%s.drives", plain) >= (int)size)
 		return uss_fail(EMSGSIZE, "the roster's path is longer than %zu bytes", size);
 	return 0;
@@ -108,12 +125,13 @@ static int find_usb(char *folder, char *path, size_t size)
 	snprintf(serial_key, sizeof(serial_key), "%s-if%s-port%s", id, interface, port);
 	snprintf(socket_key, sizeof(socket_key), "%s-at-%.48s-%s", serial_key, basename(folder),
 		 place);
-	if (make_path(path, size, socket_key) || make_path(by_serial, PATH_MAX, serial_key))
+	if (uss_roster_make_path(path, size, socket_key) ||
+	    uss_roster_make_path(by_serial, PATH_MAX, serial_key))
 		return -1;
 	if (!has_serial || !access(path, F_OK))
 		return 0;
 	if (!has_twin(id))
-		return make_path(path, size, serial_key);
+		return uss_roster_make_path(path, size, serial_key);
 	if (access(by_serial, F_OK))
 		return 0;
 	return uss_fail(EINVAL, "two adapters have one serial number; if %s is this one's, %s %s",
@@ -149,12 +167,16 @@ int uss_line_get_roster(struct uss_line *line, char *path, size_t size)
 {
 	char link[PATH_MAX], folder[PATH_MAX], key[KEY_SIZE];
 	struct uss_line_info info;
+	struct uss_name name;
 	int result;
 
 	if (uss_line_get_info(line, &info))
 		return -1;
+	if (!ioctl(uss_line_get_fd(line), USS_IOC_GET_NAME, &name) &&
+	    !strncmp(name.text, USS_TURBOVAC_NAME, strlen(USS_TURBOVAC_NAME)))
+		return uss_roster_make_path(path, size, name.text);
 	if (is_pty(info.tty) && read_pty_name(info.tty, key))
-		return make_path(path, size, key);
+		return uss_roster_make_path(path, size, key);
 	snprintf(link, sizeof(link), "/sys/class/tty/%s/device", info.tty);
 	if (realpath(link, folder))
 		result = find_usb(folder, path, size);
@@ -162,35 +184,7 @@ int uss_line_get_roster(struct uss_line *line, char *path, size_t size)
 		result = uss_fail(ENODEV, "the adapter %s is gone, or /sys is missing", info.tty);
 	else
 		result = 1;
-	return result <= 0 ? result : make_path(path, size, info.tty);
-}
-
-/* A pty with no name cannot be told from another, so there only the @former path will do. */
-static struct uss_line *try_line(const char *path, const char *roster, bool former)
-{
-	struct uss_line *line = uss_line_open(path, 0);
-	char own[PATH_MAX];
-
-	if (line && !uss_line_get_roster(line, own, sizeof(own)) &&
-	    (uss_roster_is_nameless(roster) ? former && uss_roster_is_nameless(own) :
-					      !strcmp(own, roster)))
-		return line;
-	uss_line_close(line);
-	return NULL;
-}
-
-/* The port may be back under another number, and its old number may be another port's. */
-struct uss_line *uss_line_find_again(const char *path, const char *roster)
-{
-	struct uss_line *line = try_line(path, roster, true);
-	glob_t lines;
-
-	if (line || glob("/dev/uss[0-9]*", 0, NULL, &lines))
-		return line;
-	for (size_t i = 0; i < lines.gl_pathc && !line; i++)
-		line = try_line(lines.gl_pathv[i], roster, false);
-	globfree(&lines);
-	return line;
+	return result <= 0 ? result : uss_roster_make_path(path, size, info.tty);
 }
 
 int uss_line_name_pty(struct uss_line *line, const char *name)

@@ -6,6 +6,8 @@
 #include "line/line.h"
 
 #define USS_ROSTER_FOLDER	"/var/lib/uss"
+/* With its serial number, the name of a pump on its own USB port. */
+#define USS_TURBOVAC_NAME	"turbovac-"
 #define USS_ROSTER_MAX_BYTES	65536
 
 struct uss_roster {
@@ -24,9 +26,12 @@ int uss_member_check(const struct uss_member *member);
 void uss_member_format(const struct uss_member *member, char *text, size_t size);
 
 /* place.c */
+void uss_roster_make_plain(char *key);
+int uss_roster_make_path(char *path, size_t size, const char *key);
 bool uss_roster_is_nameless(const char *path);
 
 /* file.c */
+void uss_roster_make_folder(struct uss_line *line);
 int uss_line_get_member(struct uss_line *line, unsigned int address, struct uss_member *member);
 
 #endif /* LIBUSS_ROSTER_H */

@@ -67,9 +67,11 @@ enum uss_note {
 	USS_NOTE_PRIORITY,		/* see USS_INPUT_OUTRANKS */
 	USS_NOTE_UNCONFIRMED_STOP,	/* the motor may still be running */
 	USS_NOTE_OTHER_OWNER,		/* the stop was that owner's fail-safe data */
-	USS_NOTE_LEFT_UNPOLLED,		/* a pump that is left running will time out */
+	USS_NOTE_LEFT_UNPOLLED,		/* no longer given */
 	USS_NOTE_TIMEOUT_FAULT,		/* the fault is, or was, the telegram timeout's */
 	USS_NOTE_ORDINARY_STOP,		/* the drive lacks the chosen stop, or did not confirm it */
+	USS_NOTE_START_DELAY,		/* the drive waits before it starts */
+	USS_NOTE_NOT_REMEMBERED,	/* the pump's word could not be stored for a reboot */
 };
 
 /*
@@ -93,13 +95,12 @@ int uss_motor_jog(struct uss_motor *motor, bool left);
 int uss_motor_set_speed(struct uss_motor *motor, double speed, enum uss_unit unit);
 /*
  * As uss_drive_set_kept(): for a pump, standby and the valves. If a start is in force, the bits
- * go out at once, and into the fail-safe data. Given before the start, they let it take over a
- * spinning pump with its first telegram.
+ * go out at once, and into the fail-safe data. Without this call, a held pump keeps its bits.
  */
 int uss_motor_set_kept(struct uss_motor *motor, uint16_t bits);
 /*
  * With @leave, a pump that has started runs on when the motor is freed or the program ends, dies
- * or hangs. uss_motor_stop() and any failure still stop it. ENOTSUP: the drive is no pump.
+ * or hangs. So it does after a failure of the line. ENOTSUP: the drive is no pump.
  */
 int uss_motor_leave_running(struct uss_motor *motor, bool leave);
 /*
@@ -148,6 +149,31 @@ const uint16_t *uss_motor_get_pzd(const struct uss_motor *motor);
  * there is no more. The text lasts until the group's next call. @kind may be NULL.
  */
 const char *uss_motor_take_note(struct uss_motor *motor, enum uss_note *kind);
+
+/*
+ * Pumps
+ *
+ * Every command leaves a pump held: its word stands with no program alive, every telegram carries
+ * it, and the line feeds the pump's timeout. A pump's motor rides out a minute of failed
+ * exchanges. After that, or after a reboot, each call but a start or a stop fails with ENOLINK.
+ */
+
+enum uss_pump_state {
+	USS_PUMP_FREE,		/* never commanded from this line, or released; it gets zeros */
+	USS_PUMP_STOPPED,	/* its stop word stands */
+	USS_PUMP_RUNNING,	/* its run word stands */
+	USS_PUMP_UNKNOWN,	/* it was held, and is out of touch; it gets nothing */
+};
+
+/*
+ * Starts a pump that is to be left running, or changes one that runs, with no dip. With
+ * USS_UNIT_NONE it keeps the speed that stands. Free the motor once it is USS_MOTOR_RUNNING.
+ */
+int uss_motor_switch_on(struct uss_motor *motor, double speed, enum uss_unit unit);
+/* Returns an enum uss_pump_state, and sends nothing. */
+int uss_drive_get_hold(struct uss_drive *drive);
+/* Hands a pump to its terminals, which may start it. EALREADY unless its stop word stands. */
+int uss_drive_release(struct uss_drive *drive);
 
 /* These two need no motor, and change no control word. */
 int uss_drive_read_status(struct uss_drive *drive, uint16_t *status);

@@ -68,6 +68,7 @@ enum uss_state {
 	USS_STATE_TURNING,
 	USS_STATE_WARNING,
 	USS_STATE_REVERSE,
+	USS_STATE_REMOTE,
 };
 
 /* Each overrules those before it. */
@@ -93,6 +94,7 @@ enum uss_role {
 	USS_ROLE_WARNING_CODE,
 	USS_ROLE_MINIMUM,
 	USS_ROLE_COMMISSIONING,
+	USS_ROLE_START_DELAY,
 };
 
 /* Gives the control word of a command. EINVAL: the profile has no such command. */

@@ -23,6 +23,8 @@ extern "C" {
 #define USS_MEMBER_HAS_PZD	(1U << 1)
 /* `ussctl poll` keeps this drive polled. */
 #define USS_MEMBER_POLL		(1U << 2)
+/* A held pump gets its word again after any time out of touch, and after a reboot. */
+#define USS_MEMBER_RESUME	(1U << 3)
 
 struct uss_member {
 	uint32_t address;

@@ -29,6 +29,8 @@ struct station {
 	int64_t held;			/* when a pump last got control bit 10, or 0 */
 	uint16_t bus_speed;		/* the setpoint that came with that bit */
 	bool timed_out;			/* a pump has acted on the silence since then */
+	int64_t starts_at;		/* the end of a pump's start delay, or 0 */
+	uint16_t waiting;		/* the word that waits for it */
 	int64_t saved_at;		/* when a pump that answers will have saved, or 0 */
 	int64_t now;
 	int64_t heard;			/* the last telegram, or NEVER */

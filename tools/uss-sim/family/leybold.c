@@ -3,10 +3,11 @@
  * Leybold's turbomolecular pumps, whose control and status words are not those of the drives.
  *
  * The family "leybold" has a short table, and behaves as the model in P1: 103 is a digital, 201 an
- * iS, 211 an integra, and any other number a TD20. It shows status bits 6, 9 and 15 only with
- * --strict. P179 and P182 work, and the start delay P36 does not. The log has "outputs" whenever
- * standby, a valve or a relay changes. --set P1999=2049 (0801) has the terminals run the pump,
- * with purge gas.
+ * iS, 211 an integra, and any other number a TD20. It shows status bits 6 and 9 only with
+ * --strict. P36, P179 and P182 work; no source tells the status during P36, so it is a stopped
+ * pump's. The log has "outputs" whenever standby, a valve or a relay changes. --set P1999=2049
+ * (0801) has the terminals run the pump, with purge gas. With --set P1997=1, that word is another
+ * interface's, which overrules this one.
  *
  * A TURBOVAC i answers an unknown task, such as task 9, with reply 0. An integra's manual lacks
  * task 9 too, so it is assumed to do the same.
@@ -57,7 +58,9 @@ enum {
 	P_SETPOINT = 24,
 	P_NORMAL_PERCENT = 25,
 	P_RELAY_FUNCTION = 29,
+	P_START_DELAY = 36,
 	P_TYPE_SPEED = 45,
+	P_BEARING_HEAT = 125,
 	P_PUMP_HEAT = 127,
 	P_OUTPUT_FUNCTION = 134,
 	P_STANDBY_SPEED = 150,
@@ -69,7 +72,10 @@ enum {
 	P_VALVES = 214,
 	P_WARNINGS = 227,
 	P_STATE = 303,
+	P_PRODUCT = 313,
+	P_SERIAL = 355,
 	P_FACTORY_RESET = 1025,
+	P_OVERRULED = 1997,
 	P_FIRST_FAULT = 1998,
 	P_TERMINALS = 1999,	/* what the terminals ask, as a control word */
 };
@@ -189,7 +195,7 @@ static uint16_t motion(const struct station *st)
 static uint16_t status_word(const struct station *st)
 {
 	enum pump pump = pump_of(st);
-	uint16_t status = motion(st);
+	uint16_t status = motion(st) | (st->held ? PUMP_REMOTE : 0);
 
 	if (is_any_pump(st) && !st->strict)
 		return status;
@@ -197,7 +203,7 @@ static uint16_t status_word(const struct station *st)
 		status |= PUMP_LOCKED;
 	if (pump != MAG_IS && pump != MAG_DIGITAL && get_or(st, P_WARNINGS, 0) != 0)
 		status |= PUMP_WARNING;
-	return status | PUMP_TAKES_TASKS | (st->held ? PUMP_REMOTE : 0);
+	return status | PUMP_TAKES_TASKS;
 }
 
 static void update(struct station *st)
@@ -227,9 +233,12 @@ static uint16_t actual(const struct station *st, size_t position)
 
 	if (!position)
 		return status_word(st);
-	if (sources[position] == P_PUMP_HEAT &&
-	    (pump_of(st) == MAG_INTEGRA || pump_of(st) == TURBOVAC_I))
+	if (sources[position] == P_PUMP_HEAT && pump_of(st) == MAG_INTEGRA)
 		return 0;
+	if (sources[position] == P_PUMP_HEAT && pump_of(st) == TURBOVAC_I)
+		return (uint16_t)lround(get(st, P_BEARING_HEAT));
+	if (sources[position] == P_VOLTAGE && pump_of(st) == TURBOVAC_I)
+		return (uint16_t)lround(get(st, P_VOLTAGE) / 10);
 	return (uint16_t)lround(get_or(st, sources[position], get(st, P_MOTOR_HEAT)));
 }
 
@@ -254,6 +263,21 @@ static void trip(struct station *st, unsigned int code)
 	motor_trip(&st->motor);
 }
 
+static bool is_delayed(struct station *st, uint16_t word, bool start)
+{
+	/* A TURBOVAC i counts tenths of a minute. */
+	int64_t delay = (int64_t)get_or(st, P_START_DELAY, 0) * (pump_of(st) == TURBOVAC_I ? 6 : 1);
+
+	if (!start || st->motor.state == MOTOR_RUNNING || st->motor.state == MOTOR_FAULT)
+		st->starts_at = 0;
+	else if (!st->starts_at && delay)
+		st->starts_at = st->now + delay * SEC;
+	st->waiting = word;
+	if (st->now >= st->starts_at)
+		st->starts_at = 0;
+	return st->starts_at;
+}
+
 /* The pump follows the level of its run bit. With both bits set, it neither resets nor starts. */
 static void obey(struct station *st, uint16_t word)
 {
@@ -265,6 +289,8 @@ static void obey(struct station *st, uint16_t word)
 	configure(st);
 	if (command == (CONTROL_ON | CONTROL_ACK))
 		command = st->motor.state == MOTOR_RUNNING ? CONTROL_ON : 0;
+	if (is_delayed(st, word, command == CONTROL_ON))
+		command = 0;
 	station_command(st, CONTROL_AT_REST | command);
 }
 
@@ -284,7 +310,7 @@ static void terminal(struct station *st, bool on)
 static void take_pzd(struct station *st, const uint16_t *words)
 {
 	station_merge_pzd(st, words, NULL);
-	if (!(words[0] & CONTROL_VALID)) {
+	if (!(words[0] & CONTROL_VALID) || get_word(st, P_OVERRULED)) {
 		if (!st->held || !falls_back(st))
 			obey_terminals(st);
 		return;
@@ -306,7 +332,7 @@ static int64_t timeout_at(const struct station *st)
 
 static int64_t deadline(const struct station *st)
 {
-	return earlier(timeout_at(st), st->saved_at ? st->saved_at : NEVER);
+	return earlier(earlier(timeout_at(st), st->saved_at ?: NEVER), st->starts_at ?: NEVER);
 }
 
 static void expire(struct station *st)
@@ -317,6 +343,8 @@ static void expire(struct station *st)
 		st->saved_at = 0;
 		station_save(st);
 	}
+	if (st->starts_at && st->now >= st->starts_at)
+		obey(st, st->waiting);
 	if (st->now < timeout_at(st))
 		return;
 	st->timed_out = true;
@@ -350,8 +378,21 @@ static void written(struct station *st, const struct change *change)
 			settings_reset(&st->store, st->store.params[i].number);
 }
 
+/* Unless --set has given its first character. */
+static void preset_text(struct station *st, unsigned int number, const char *text)
+{
+	if (get(st, number) != 0)
+		return;
+	for (size_t i = 0; text[i]; i++)
+		values(st, number)[i] = text[i];
+}
+
 static void prepare(struct station *st)
 {
+	if (pump_of(st) == TURBOVAC_I) {
+		preset_text(st, P_PRODUCT, "TURBOVAC 90 i");
+		preset_text(st, P_SERIAL, "31000000001");
+	}
 	if (is_any_pump(st))
 		return;
 	if (pump_of(st) == MAG_DIGITAL && st->drive.address)
@@ -363,6 +404,7 @@ static void prepare(struct station *st)
 static void start(struct station *st)
 {
 	st->saved_at = 0;
+	st->starts_at = 0;
 	st->stale_pzd = pump_of(st) == TURBOVAC_I;
 	station_command(st, CONTROL_AT_REST);
 	if (is_any_pump(st) && get_word(st, P_STATE) == 1)

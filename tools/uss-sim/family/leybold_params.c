@@ -13,7 +13,8 @@ static const struct param shared[] = {
 	{ 5, "Motor current", TYPE_U16, READ_ONLY, 0, 0, 150, { 0 } },
 	{ 7, "Motor temp.", TYPE_I16, READ_ONLY, 0, -10, 150, { 35 } },
 	{ 11, "Converter temp.", TYPE_I16, READ_ONLY, 0, -10, 150, { 30 } },
-	/* No pump has these two. */
+	/* No pump has these three. */
+	{ 1997, "Overruled", TYPE_U16, READ_ONLY, 0, 0, 1, { 0 } },
 	{ 1998, "First fault", TYPE_U16, READ_ONLY, 0, 0, 1000, { 0 } },
 	{ 1999, "Terminals", TYPE_U16, READ_ONLY, 0, 0, WORD, { 0 } },
 };
@@ -43,11 +44,14 @@ static const struct param any_pump[] = {
 	{ 303, "State", TYPE_U16, READ_ONLY, 0, 0, 1, { 0 } },
 };
 
-/* From the program TurboCtl, with what its author found on a real pump. The arrays are an iX's. */
+/*
+ * From the program TurboCtl, with what its author found on a real pump. The arrays are an iX's.
+ * P4 and the texts are as the program xsphere-slow-control has read them from a 90 i.
+ */
 static const struct param turbovac_i[] = {
 	{ 1, "Converter type", TYPE_U16, READ_ONLY, 0, 0, WORD, { 180 } },
 	{ 2, "Software version", TYPE_U16, READ_ONLY, 0, 0, WORD, { 10000 } },
-	{ 4, "Link voltage", TYPE_U16, READ_ONLY, 0, 0, 1500, { 24 } },
+	{ 4, "Link voltage", TYPE_U16, READ_ONLY, 0, 0, 1500, { 238 } },
 	{ 8, "Save", TYPE_U16, COMMAND, 0, 0, WORD, { 0 } },
 	{ 16, "Motor warning", TYPE_I16, VARIED, 0, 0, 150, { 80 } },
 	{ 17, "Rated current", TYPE_U16, VARIED, 0, 3, 120, { 50 } },
@@ -81,6 +85,8 @@ static const struct param turbovac_i[] = {
 	{ 247, "Vent from", TYPE_U16, VARIED, 0, 0, 1200, { 999 } },
 	{ 248, "Vent until", TYPE_U16, VARIED, 0, 0, 1200, { 5 } },
 	{ 249, "Generator mode", TYPE_U16, VARIED, 0, 0, 1, { 1 } },
+	{ 313, "Product name", TYPE_U16, VOLATILE, 18, 0, 127, { 0 } },
+	{ 355, "Serial number", TYPE_U16, VOLATILE, 18, 0, 127, { 0 } },
 	{ 611, "Gas factor", TYPE_FLOAT, VARIED, 0, -FLT_MAX, FLT_MAX, { 1 } },
 	{ 643, "Output delays", TYPE_FLOAT, VARIED, 3, -FLT_MAX, FLT_MAX, { 0 } },
 	{ 1025, "Factory reset", TYPE_U16, COMMAND, 0, 0, WORD, { 0 } },

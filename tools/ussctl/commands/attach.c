@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "common/port/attach.h"
 #include "common/port/priority.h"
 #include "common/port/setup.h"
+#include "unexported.h"
 #include "ussctl.h"
 
 static const char *baud, *rts_before, *rts_after, *priority, *conf_name;
@@ -32,7 +35,15 @@ static const struct command_option options[] = {
 	{}
 };
 
-static struct port_settings parse_settings(void)
+/* A pump's own USB port has no rate, so any will do. */
+static const char *default_rate(const char *port)
+{
+	char path[PATH_MAX];
+
+	return realpath(port, path) && uss_port_is_turbovac(basename(path)) ? "19200" : NULL;
+}
+
+static struct port_settings parse_settings(const char *port)
 {
 	struct port_settings settings = {
 		.parity = !no_parity, .check_rate = !no_rate_check,
@@ -41,6 +52,7 @@ static struct port_settings parse_settings(void)
 	};
 	bool required = rs485 || rts_low || rts_high || rts_before || rts_after;
 
+	baud = baud ?: default_rate(port);
 	if (!baud)
 		die(STATUS_USAGE, "attach needs the drives' rate, such as --baud 9600");
 	if (listener && slave)
@@ -82,7 +94,7 @@ static void print_conf(const struct portconf *conf)
 }
 
 /* The settings come from the port's file or from the command line, never from both. */
-static struct port_settings gather_settings(struct portconf *conf, int count)
+static struct port_settings gather_settings(struct portconf *conf, int count, char **args)
 {
 	if (!conf_name) {
 		if (!count || check_only)
@@ -92,7 +104,7 @@ static struct port_settings gather_settings(struct portconf *conf, int count)
 		if (priority)
 			conf->values[PORTCONF_PRIORITY] = parse_unsigned("--priority", priority, 1,
 									 MAX_PRIORITY);
-		return parse_settings();
+		return parse_settings(args[0]);
 	}
 	if (count || baud || listener || slave || no_parity || no_rate_check || rs485 ||
 	    no_rs485 || rts_low || rts_high || rts_before || rts_after || priority)
@@ -146,7 +158,7 @@ static enum status attach(const char *path, const struct port_settings *settings
 static enum status run(int count, char **args)
 {
 	struct portconf conf = { 0 };
-	const struct port_settings settings = gather_settings(&conf, count);
+	const struct port_settings settings = gather_settings(&conf, count, args);
 
 	if (!check_only)
 		return attach(count ? args[0] : conf.port, &settings, &conf);
@@ -162,7 +174,7 @@ const struct command attach_command = {
 		"or SIGTERM comes, on which owned drives first get their fail-safe data.\n"
 		"Turns on RS-485 mode and low latency where the port has them.\n"
 		"\n"
-		"  -b, --baud N     the drives' rate; any that the port can make\n"
+		"  -b, --baud N     the drives' rate; a TURBOVAC's own USB port needs none\n"
 		"  --config NAME    take all from /etc/uss/ports/NAME.conf, or from a path\n"
 		"  --check          only read that file, and print its settings\n"
 		"  --foreground     do not go to the background\n"

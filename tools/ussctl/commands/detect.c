@@ -5,6 +5,7 @@
 
 #include "detect/detect.h"
 #include "line/roster.h"
+#include "unexported.h"
 
 #define LISTEN_MS	2000
 /* Enough for a Baumueller with late replies, and for what a Stoeber usually takes. */
@@ -84,6 +85,13 @@ static void remember(unsigned int address, const struct finding *found)
 		complain("drive %u is remembered as %s", address, member.profile);
 }
 
+static bool is_turbovac(void)
+{
+	struct uss_line_info info;
+
+	return !uss_line_get_info(borrowed.line, &info) && uss_port_is_turbovac(info.tty);
+}
+
 static enum status run(int count, char **args)
 {
 	struct survey s = {
@@ -103,6 +111,10 @@ static enum status run(int count, char **args)
 		s.cause = CAUSE_CONSOLE;
 		return report_survey(&s);
 	}
+	/* It answers at any address, and to it zeros are the same as silence. */
+	if (!addresses && is_turbovac())
+		s.addresses = 1;
+	s.stopped |= is_turbovac();
 	if (!bauds) {
 		rates_add(&s.rates, borrowed.config.baud);
 		for (size_t i = 0; i < usual_rates.count; i++)
@@ -111,6 +123,8 @@ static enum status run(int count, char **args)
 	search(&s);
 	if (!s.cause)
 		identify(&s);
+	if (is_turbovac() && s.drives[0].profile)
+		s.drives[0].profile = "leybold-turbovac-i";
 	line_heed_signals();
 	status = report_survey(&s);
 	for (unsigned int address = 0; save && !status && address < ADDRESSES; address++)

@@ -9,11 +9,13 @@
 #include "line/roster.h"
 
 static const char *check_path;
-static bool poll_on, poll_off;
+static bool poll_on, poll_off, resume_on, resume_off;
 
 static const struct command_option options[] = {
 	{ "poll", .flag = &poll_on },
 	{ "no-poll", .flag = &poll_off },
+	{ "resume", .flag = &resume_on },
+	{ "no-resume", .flag = &resume_off },
 	{ "check", .value = &check_path },
 	{}
 };
@@ -31,6 +33,15 @@ static enum status show(const char *path)
 	for (int i = 0; i < count; i++)
 		roster_print(&members[i]);
 	return STATUS_DONE;
+}
+
+/* Making a drive brings its hold up to date, and sends nothing. */
+static void tell_line(unsigned int address)
+{
+	struct uss_line *line = open_chosen_line(0);
+
+	uss_drive_free(uss_drive_new(line, address, session_profile()));
+	uss_line_close(line);
 }
 
 /* What is not given stays, except that another family has other lengths. */
@@ -57,8 +68,13 @@ static enum status remember(struct uss_line *line, const char *drive, const char
 		    sizeof(member.name) - 1, sizeof(member.profile) - 1);
 	if (poll_on || poll_off)
 		member.flags = (member.flags & ~USS_MEMBER_POLL) | (poll_on ? USS_MEMBER_POLL : 0);
+	if (resume_on || resume_off)
+		member.flags = (member.flags & ~USS_MEMBER_RESUME) |
+			       (resume_on ? USS_MEMBER_RESUME : 0);
 
 	roster_add(line, &member);
+	if (resume_on || resume_off)
+		tell_line(member.address);
 	roster_print(&member);
 	if (!*member.profile)
 		complain("note: drive %u has no profile; add it again with -p", member.address);
@@ -75,7 +91,8 @@ static enum status run(int count, char **args)
 	char path[PATH_MAX];
 
 	if ((count && (check_path || (!adds && !removes))) || (poll_on && poll_off) ||
-	    ((poll_on || poll_off) && !adds))
+	    (resume_on && resume_off) ||
+	    ((poll_on || poll_off || resume_on || resume_off) && !adds))
 		die(STATUS_USAGE, "usage: ussctl drives %s", drives_command.synopsis);
 	if (check_path && access(check_path, F_OK))
 		die(STATUS_USAGE, "cannot read %s: %s", check_path, strerror(errno));
@@ -94,13 +111,15 @@ static enum status run(int count, char **args)
 
 const struct command drives_command = {
 	.name = "drives",
-	.synopsis = "[add ADDR [NAME] [--poll|--no-poll] | remove ADDR | --check FILE]",
+	.synopsis = "[add ADDR [NAME] [OPTION...] | remove ADDR | --check FILE]",
 	.summary = "List, add or remove the drives that the line remembers",
 	.help = "`add` remembers NAME and the options -p, --pkw and --pzd for every program, so\n"
 		"that they can be left out from then on. What is not given stays as it was. A\n"
 		"name works wherever an address does. Nothing is sent.\n"
 		"\n"
 		"  --poll        have `ussctl poll` keep the drive polled; --no-poll ends that\n"
+		"  --resume      give a pump its word again after any time out of touch, even a\n"
+		"                reboot, which can start it unasked; --no-resume ends that\n"
 		"  --check FILE  only read such a file, and print its drives\n",
 	.options = options,
 	.max_args = 3,

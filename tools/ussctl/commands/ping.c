@@ -60,7 +60,7 @@ const struct command ping_command = {
 		"\n"
 		"  -c, --count N  send N of them; any loss gives exit status 3\n"
 		"  --stopped      the drive stands still: if it ignores the mirror telegram, send\n"
-		"                 an ordinary one of zeros. THIS STOPS a running Leybold pump\n",
+		"                 an ordinary one of zeros. THIS STOPS a pump that is not held\n",
 	.options = options,
 	.min_args = 1,
 	.max_args = 1,

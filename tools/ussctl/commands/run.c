@@ -4,23 +4,6 @@
 
 #include "motor/motor.h"
 
-/* The unit may be an argument of its own. */
-static enum uss_unit parse_speed(int count, char **args, double *speed)
-{
-	enum uss_unit unit;
-	char text[128];
-	int result = 1;
-
-	if (snprintf(text, sizeof(text), "%s%s%s", args[0], count > 1 ? " " : "",
-		     count > 1 ? args[1] : "") < (int)sizeof(text))
-		result = scan_speed(text, speed, &unit);
-	if (result < 0)
-		die_of_failure();
-	if (result)
-		die(STATUS_USAGE, SPEED_MISTAKE, text);
-	return unit;
-}
-
 /* From the acknowledgement on the kernel polls the drive, so its timeout finds no gap. */
 static enum status acknowledge(struct motor *motor)
 {

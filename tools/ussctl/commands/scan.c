@@ -11,7 +11,7 @@
 static bool stopped;
 /* Bytes that a report or an answer has accounted for. */
 static unsigned int explained;
-static bool reported;
+static bool reported, answers_all;
 
 static const struct command_option options[] = {
 	{ "stopped", .flag = &stopped },
@@ -32,10 +32,23 @@ static bool probe(unsigned int address)
 			explained += watch_stray_bytes() - before;
 			return true;
 		}
+		if (errno == ENOLINK) {
+			complain("note: %s", uss_error_get_message());
+			reported = true;
+			return false;
+		}
 		if (errno == ETIMEDOUT || watch_trouble().only_echo || interruptions())
 			return false;
 		if (errno != EBADMSG && errno != EPROTO)
 			die_of_failure();
+	}
+	/* Each try came after a pause, so this is no late reply. */
+	if (watch_trouble().answered_as_zero) {
+		complain("note: drive 0 answers at address %u too, %s", address,
+			 "so it takes every address for its own");
+		answers_all = true;
+		explained += watch_stray_bytes() - before;
+		return false;
 	}
 	/* It would be the same at every address. */
 	if (uss_error_get_fault() == USS_FAULT_ECHO && !result.sent_ns)
@@ -54,7 +67,8 @@ static enum status run(int count, char **args)
 	(void)args;
 	session_profile();
 	catch_interruptions();
-	for (unsigned int address = 0; address <= USS_ADDR_MAX && !interruptions(); address++)
+	for (unsigned int address = 0; address < ADDRESSES && !interruptions() && !answers_all;
+	     address++)
 		found |= probe_address(address, probe);
 	if (interruptions())
 		die(STATUS_NO_REPLY, "interrupted");
@@ -79,7 +93,7 @@ const struct command scan_command = {
 		"A drive that a program holds gets that program's process data instead.\n"
 		"\n"
 		"  --stopped  all drives stand still: send an ordinary telegram of zeros where the\n"
-		"             mirror telegram gets no reply. THIS STOPS a running Leybold pump\n",
+		"             mirror telegram gets no reply. THIS STOPS a pump that is not held\n",
 	.options = options,
 	.run = run,
 };

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "line/several.h"
+#include "motor/motor.h"
+#include "unexported.h"
 
 static const char *dword_option;
 
@@ -21,15 +24,44 @@ static unsigned int read_warning(struct uss_drive *drive, uint16_t status)
 	return code > 0 && code <= UINT16_MAX ? (unsigned int)code : 0;
 }
 
+static bool is_overruled(int hold, uint16_t status)
+{
+	return hold > USS_PUMP_FREE &&
+	       !uss_profile_test_state(session_profile(), USS_STATE_REMOTE, status);
+}
+
+static void print_hold(int hold, uint16_t status)
+{
+	if (hold == USS_PUMP_FREE)
+		puts("not held: its terminals are in charge");
+	else if (hold > 0)
+		printf("held %s%s\n", hold_name(hold),
+		       is_overruled(hold, status) ? ", but it obeys another interface" : "");
+}
+
+/* The last digit is the step's, and not that of a binary fraction. */
+static const char *scale_actual(unsigned int word, uint16_t bits, char *text, size_t size)
+{
+	double value = (int16_t)bits;
+	const char *unit = uss_profile_scale_actual(session_profile(), word, &value);
+
+	snprintf(text, size, "%.10g", value);
+	return unit;
+}
+
 /* Here words count from 1, as in the manuals. @dwords has a bit for each that begins one. */
 static void print_json(unsigned int address, const uint16_t *pzd, size_t words, uint32_t dwords,
-		       unsigned int warning)
+		       unsigned int warning, int hold)
 {
 	const char *warning_text = uss_profile_get_warning_text(session_profile(), warning);
 	struct json_object *record = record_for(address);
 	struct json_object *actuals = json_object_new_array();
 
 	record_add_pzd(record, pzd, words);
+	if (hold >= 0)
+		record_add_string(record, "hold", hold_name(hold));
+	if (is_overruled(hold, pzd[0]))
+		record_add_bool(record, "overruled", true);
 	if (warning)
 		record_add_int(record, "warning", warning);
 	if (warning && warning_text)
@@ -39,12 +71,19 @@ static void print_json(unsigned int address, const uint16_t *pzd, size_t words, 
 		const char *parameter = uss_profile_get_actual_parameter(session_profile(), word);
 		bool wide = dwords >> word & 1;
 		struct json_object *actual = record_new();
+		char scaled[32];
+		const char *unit = scale_actual(word, pzd[word - 1], scaled, sizeof(scaled));
 
 		record_add_int(actual, "word", word);
 		record_add_int(actual, "value",
 			       wide ? uss_pzd_get_dword(&pzd[word - 1]) : (int16_t)pzd[word - 1]);
 		if (text && !wide)
 			record_add_string(actual, "label", text);
+		if (unit && !wide) {
+			json_object_object_add(actual, "scaled",
+					       json_object_new_double_s(strtod(scaled, NULL), scaled));
+			record_add_string(actual, "unit", unit);
+		}
 		if (parameter && !wide)
 			record_add_meaning(actual, parameter, pzd[word - 1], 16);
 		json_object_array_add(actuals, actual);
@@ -54,12 +93,14 @@ static void print_json(unsigned int address, const uint16_t *pzd, size_t words, 
 	record_print(record);
 }
 
-static void print_text(const uint16_t *pzd, size_t words, uint32_t dwords, unsigned int warning)
+static void print_text(const uint16_t *pzd, size_t words, uint32_t dwords, unsigned int warning,
+		       int hold)
 {
 	const char *warning_text = uss_profile_get_warning_text(session_profile(), warning);
 
 	print_status(pzd[0]);
 	putchar('\n');
+	print_hold(hold, pzd[0]);
 	if (warning)
 		printf("warning %u%s%s\n", warning, warning_text ? "  " : "",
 		       warning_text ? warning_text : "");
@@ -67,13 +108,15 @@ static void print_text(const uint16_t *pzd, size_t words, uint32_t dwords, unsig
 		const char *text = uss_profile_get_actual_text(session_profile(), word);
 		const char *parameter = uss_profile_get_actual_parameter(session_profile(), word);
 		const uint16_t *at = &pzd[word - 1];
+		char scaled[32];
+		const char *unit = scale_actual(word, *at, scaled, sizeof(scaled));
 
 		if (dwords >> word & 1) {
 			printf("PZD%-3u %04X%04X  %d\n", word++, at[0], at[1],
 			       uss_pzd_get_dword(at));
 			continue;
 		}
-		printf("PZD%-3u %04X  %d", word, *at, (int16_t)*at);
+		printf("PZD%-3u %04X  %s%s%s", word, *at, scaled, unit ? " " : "", unit ?: "");
 		if (text)
 			printf("  (%s)", text);
 		if (parameter)
@@ -88,6 +131,7 @@ static enum status show(unsigned int address)
 	size_t words = uss_drive_get_pzd_length(drive);
 	uint16_t pzd[USS_MAX_PZD];
 	uint32_t dwords = 0;
+	int hold;
 
 	if (dword_option && words < 3)
 		die(STATUS_USAGE, "--dword needs a PZD length of 3 or more");
@@ -97,10 +141,11 @@ static enum status show(unsigned int address)
 		die(STATUS_USAGE, "the double words in --dword overlap");
 	if (uss_drive_read_pzd(drive, pzd, words))
 		return report_failure();
+	hold = is_pump() ? uss_drive_get_hold(drive) : -1;
 	if (globals.json)
-		print_json(address, pzd, words, dwords, read_warning(drive, pzd[0]));
+		print_json(address, pzd, words, dwords, read_warning(drive, pzd[0]), hold);
 	else
-		print_text(pzd, words, dwords, read_warning(drive, pzd[0]));
+		print_text(pzd, words, dwords, read_warning(drive, pzd[0]), hold);
 	return STATUS_DONE;
 }
 
@@ -124,7 +169,7 @@ const struct command status_command = {
 	.name = "status",
 	.synopsis = "ADDR...|all [--dword N,N...]",
 	.summary = "Show a drive's status word, warning and actual values",
-	.help = "Changes no control word. The actual values are shown unscaled.\n"
+	.help = "Changes no control word. An actual value with no unit is unscaled.\n"
 		SEVERAL_HELP
 		"\n"
 		"  --dword N,N...  PZD N and the word after it are one value of 32 bits\n",

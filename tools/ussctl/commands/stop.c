@@ -71,6 +71,20 @@ static void trip_owned(uint32_t addresses)
 	chosen_profile();
 }
 
+/* One that is silent is given up too, or a pump that has been taken away would keep its address. */
+static enum status release(struct motor *motor, enum status status)
+{
+	bool held = uss_drive_get_hold(motor->drive) > USS_PUMP_FREE;
+
+	if (!motor_release_option || !held)
+		return status;
+	if (uss_drive_release(motor->drive))
+		return report_failure();
+	complain("drive %u is released: its terminals are in charge, and may start it",
+		 motor->address);
+	return status;
+}
+
 static enum status stop_one(const char *text)
 {
 	unsigned int address = parse_address(text);
@@ -79,7 +93,7 @@ static enum status stop_one(const char *text)
 	if (!roster_is_sound())
 		trip_owned(1U << address);
 	motor = motor_open_at(address, false);
-	return motor_report(motor, uss_motor_stop(motor->uss)) ?: await_rest(motor);
+	return release(motor, motor_report(motor, uss_motor_stop(motor->uss)) ?: await_rest(motor));
 }
 
 static enum status stop_among_others(unsigned int address)
@@ -92,7 +106,7 @@ static enum status stop_among_others(unsigned int address)
 	status = motor_report(motor, result);
 	if (under_way[1] >= 0)
 		close(under_way[1]);
-	return status ?: await_rest(motor);
+	return release(motor, status ?: await_rest(motor));
 }
 
 static void await_stops(uint32_t addresses)
@@ -154,7 +168,7 @@ static enum status run(int count, char **args)
 
 const struct command stop_command = {
 	.name = "stop",
-	.synopsis = "ADDR...|all [--quick|--coast] [--keep BITS]",
+	.synopsis = "ADDR...|all [--quick|--coast] [--keep BITS] [--release]",
 	.summary = "Stop motors, and wait until they are at rest",
 	.help = "A drive that another program owns gets that program's fail-safe data,\n"
 		"which stays until the owner resumes. If the motor runs on, the status is 1.\n"
@@ -163,6 +177,7 @@ const struct command stop_command = {
 		"\n"
 		"  --quick      brake on the quick-stop ramp (OFF3), not the ordinary one (OFF1)\n"
 		"  --coast      take the power off (OFF2); this overrules --quick\n"
+		"  --release    then hand a pump to its terminals, which may start it\n"
 		MOTOR_KEEP_HELP,
 	.options = motor_stop_options,
 	.min_args = 1,

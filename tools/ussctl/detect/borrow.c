@@ -157,8 +157,21 @@ static void restore_line(void)
 		complain("cannot put the line's settings back: %s", uss_error_get_message());
 }
 
+/* At another rate a pump would lose its word. One that is lost must be sent nothing. */
+static void refuse_pumps(void)
+{
+	struct uss_input input;
+
+	for (unsigned int address = 0; address < ADDRESSES; address++)
+		if (!uss_line_get_input(borrowed.line, address, &input) &&
+		    input.state & USS_INPUT_HELD)
+			die(STATUS_REFUSED, "drive %u on %s is a pump that is held\n%s", address,
+			    borrowed.tty, "Use `ussctl scan`, or first `ussctl stop --release`.");
+}
+
 static void save_line(void)
 {
+	refuse_pumps();
 	refuse_user(find_user(device, WRITE_ACCESS), device);
 	borrowed.monitor = uss_monitor_new(borrowed.line);
 	if (!borrowed.monitor || uss_line_get_config(borrowed.line, &borrowed.config))

@@ -28,6 +28,8 @@ static void print_json(const struct uss_member *member)
 	if (member->flags & USS_MEMBER_HAS_PZD)
 		record_add_int(record, "pzd", member->pzd);
 	record_add_bool(record, "poll", member->flags & USS_MEMBER_POLL);
+	if (member->flags & USS_MEMBER_RESUME)
+		record_add_bool(record, "resume", true);
 	record_print(record);
 }
 
@@ -43,5 +45,6 @@ void roster_print(const struct uss_member *member)
 		printf("  PKW %u", member->pkw);
 	if (member->flags & USS_MEMBER_HAS_PZD)
 		printf("  PZD %u", member->pzd);
-	puts(member->flags & USS_MEMBER_POLL ? "  polled" : "");
+	printf("%s%s\n", member->flags & USS_MEMBER_POLL ? "  polled" : "",
+	       member->flags & USS_MEMBER_RESUME ? "  resumes" : "");
 }

@@ -11,6 +11,7 @@
 #include "ping.h"
 #include "several.h"
 #include "unexported.h"
+#include "watch.h"
 
 static uint32_t unnamed;
 
@@ -19,13 +20,14 @@ bool is_one_drive(int count, char **args)
 	return count == 1 && strcasecmp(args[0], "all") != 0;
 }
 
-static uint32_t owned_drives(struct uss_line *line)
+static uint32_t commanded_drives(struct uss_line *line)
 {
 	struct uss_input input;
 	uint32_t bits = 0;
 
 	for (unsigned int address = 0; address < ADDRESSES; address++)
-		if (!uss_line_get_input(line, address, &input) && input.state & USS_INPUT_OWNED)
+		if (!uss_line_get_input(line, address, &input) &&
+		    input.state & (USS_INPUT_OWNED | USS_INPUT_HELD))
 			bits |= 1U << address;
 	return bits;
 }
@@ -54,7 +56,7 @@ struct several several_parse(int count, char **args)
 	line = open_chosen_line(USS_OPEN_READ_ONLY);
 	for (int i = 0; i < count; i++) {
 		bool all = !is_one_drive(1, &args[i]);
-		uint32_t bits = all ? owned_drives(line) : find(line, args[i]);
+		uint32_t bits = all ? commanded_drives(line) : find(line, args[i]);
 
 		drives.known |= bits;
 		drives.named |= all ? 0 : bits;
@@ -69,7 +71,8 @@ struct several several_parse(int count, char **args)
 
 static bool replies(unsigned int address)
 {
-	return !uss_drive_ping(session_drive(address), NULL) || errno != ETIMEDOUT;
+	return !uss_drive_ping(session_drive(address), NULL) ||
+	       (errno != ETIMEDOUT && !watch_trouble().answered_as_zero);
 }
 
 static enum status probe(unsigned int address)

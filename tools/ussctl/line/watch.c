@@ -26,17 +26,27 @@ static struct {
 
 static struct trouble trouble;
 
-bool is_ordinary_reply(const struct uss_event *event)
+/* The ADR of a reply that was refused for it, or -1. Such a one is whole, with the right BCC. */
+static int wrong_adr(const struct uss_event *event)
 {
 	const uint8_t *stx = memchr(event->bytes, USS_STX, event->len);
 
-	if (event->kind != USS_EVENT_FAULT || !(event->adr & USS_ADR_MIRROR))
-		return false;
-	/* The kernel names either fault only for a whole telegram with the right BCC. */
-	return event->fault == USS_FAULT_MIRROR ||
-	       (event->fault == USS_FAULT_ADDRESS && stx &&
-		stx + USS_FRAME_BYTES <= event->bytes + event->len &&
-		stx[USS_OFFSET_ADR] == (event->adr & USS_ADR_ADDRESS));
+	if (event->kind != USS_EVENT_FAULT || event->fault != USS_FAULT_ADDRESS || !stx ||
+	    stx + USS_FRAME_BYTES > event->bytes + event->len)
+		return -1;
+	return stx[USS_OFFSET_ADR];
+}
+
+bool is_ordinary_reply(const struct uss_event *event)
+{
+	return event->kind == USS_EVENT_FAULT && event->adr & USS_ADR_MIRROR &&
+	       (event->fault == USS_FAULT_MIRROR ||
+		wrong_adr(event) == (event->adr & USS_ADR_ADDRESS));
+}
+
+bool is_answered_as_zero(const struct uss_event *event)
+{
+	return event->adr & USS_ADR_ADDRESS && !(wrong_adr(event) & ~USS_ADR_MIRROR);
 }
 
 /* Any less could be the rest of a mirror telegram that was cut off. */
@@ -61,6 +71,7 @@ static bool begins_with_echo(const struct uss_event *event)
 static void note_fault(const struct uss_event *event)
 {
 	trouble.only_echo = event->fault != USS_FAULT_ECHO && is_end_of_echo(event);
+	trouble.answered_as_zero = is_answered_as_zero(event);
 	trouble.asked_ns = watch.sent.time_ns;
 	trouble.answered_ns = is_ordinary_reply(event) ? event->time_ns : 0;
 	if (trouble.first)

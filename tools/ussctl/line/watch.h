@@ -13,6 +13,8 @@ struct trouble {
 	bool echo_lacks_start, probe_disturbed, unexpected_echo;
 	/* The last exchange has failed with nothing but a part of its own echo. */
 	bool only_echo;
+	/* It has failed with a sound reply from address 0, which was not asked. */
+	bool answered_as_zero;
 	/* The last request, and its sound reply, if only an ordinary one, or 0. */
 	uint64_t asked_ns, answered_ns;
 };
@@ -32,5 +34,7 @@ unsigned int watch_stray_bytes(void);
 
 /* Is the event a sound telegram from the right drive, but no copy of the mirror telegram? */
 bool is_ordinary_reply(const struct uss_event *event);
+/* Is it a sound telegram from address 0, in reply to one for another address? */
+bool is_answered_as_zero(const struct uss_event *event);
 
 #endif /* USSCTL_WATCH_H */

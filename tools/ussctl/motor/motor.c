@@ -6,14 +6,15 @@
 
 #include "line/watch.h"
 #include "motor.h"
+#include "unexported.h"
 
 #define STEP_MS 100
-#define KEEP_ADVICE "they work valves, relays or the like; give those to be set with --keep BITS"
+#define KEEP_ADVICE "name those that are to be on with --keep, or give --keep 0 for none"
 
 static const char *keep_option, *time_option, *stop_option;
 static int64_t time_ms;
 static bool leave_option, quick_option, coast_option;
-bool motor_ack_option, motor_stdin_option;
+bool motor_ack_option, motor_stdin_option, motor_release_option;
 static struct motor only;
 
 const struct command_option motor_keep_options[] = {
@@ -24,6 +25,7 @@ const struct command_option motor_keep_options[] = {
 const struct command_option motor_stop_options[] = {
 	{ "quick", .flag = &quick_option },
 	{ "coast", .flag = &coast_option },
+	{ "release", .flag = &motor_release_option },
 	{ "keep", .value = &keep_option },
 	{}
 };
@@ -48,6 +50,30 @@ const struct command_option motor_run_options[] = {
 bool is_pump(void)
 {
 	return uss_profile_test_state(session_profile(), USS_STATE_TURNING, 0) >= 0;
+}
+
+const char *hold_name(enum uss_pump_state state)
+{
+	static const char *const names[] = { "none", "stopped", "running", "unknown" };
+
+	return names[state];
+}
+
+/* The unit may be an argument of its own. */
+enum uss_unit parse_speed(int count, char **args, double *speed)
+{
+	enum uss_unit unit;
+	char text[128];
+	int result = 1;
+
+	if (snprintf(text, sizeof(text), "%s%s%s", args[0], count > 1 ? " " : "",
+		     count > 1 ? args[1] : "") < (int)sizeof(text))
+		result = scan_speed(text, speed, &unit);
+	if (result < 0)
+		die_of_failure();
+	if (result)
+		die(STATUS_USAGE, SPEED_MISTAKE, text);
+	return unit;
 }
 
 static uint16_t find_control_bit(const char *name, size_t len)
@@ -108,6 +134,7 @@ struct motor *motor_open_at(unsigned int address, bool several)
 	watch_hurry();
 	only.address = address;
 	only.drive = session_drive(only.address);
+	only.pump = is_pump();
 	if (several && !uss_profile_get_keep_mask(session_profile(), USS_COMMAND_STOP))
 		keep_option = NULL;
 	if (keep_option && uss_drive_set_kept(only.drive, parse_kept(keep_option)))
@@ -129,9 +156,9 @@ static void advise_on_timeout(const struct motor *motor, const char *cause)
 	if (motor->started)
 		complain("%s\nCheck the cable, and raise the timeout if the bus is too busy for it.",
 			 cause);
-	else if (is_pump())
-		complain("%s\nIt does so whenever no program holds it. Start with `run --ack`.",
-			 cause);
+	else if (motor->pump)
+		complain("%s\nIt does so whenever the line is away that long. Use `ussctl ack %u`.",
+			 cause, motor->address);
 	else
 		complain("%s\n%s\nStart with `run --ack`, or keep `%s poll %u` running.", cause,
 			 "It trips again after each command, as soon as the bus is silent that long.",
@@ -147,7 +174,7 @@ static void print_note(struct motor *motor, enum uss_note kind, const char *text
 		complain("warning: %s\nLower it, %s", text,
 			 "or attach the line with a higher --priority (or key in its file).");
 	} else {
-		bool aside = kind < USS_NOTE_UNCONFIRMED_STOP || kind == USS_NOTE_ORDINARY_STOP;
+		bool aside = kind < USS_NOTE_UNCONFIRMED_STOP || kind >= USS_NOTE_ORDINARY_STOP;
 
 		complain("%s%s", aside ? "note: " : "", text);
 	}
@@ -179,6 +206,11 @@ static enum status report_motor_failure(struct motor *motor, bool timed_out)
 	case ENODATA:
 		complain("%s", message);
 		complain(KEEP_ADVICE);
+		return STATUS_REFUSED;
+	case EPERM:
+		if (!motor->pump)
+			return report_failure();
+		complain("%s", message);
 		return STATUS_REFUSED;
 	case EALREADY:
 		complain("%s", message);
@@ -217,6 +249,24 @@ enum status motor_report(struct motor *motor, int result)
 	return status;
 }
 
+/* A pump may have a start delay, and libuss knows how long to wait for that. */
+static bool has_begun(const struct motor *motor)
+{
+	enum uss_motor_state state = uss_motor_get_state(motor->uss);
+
+	return motor->pump ? state == USS_MOTOR_RUNNING : state != USS_MOTOR_PREPARING;
+}
+
+/* After a failure, libuss has sent the stop word if one is due. */
+static bool is_left_running(const struct motor *motor, enum status status)
+{
+	enum uss_motor_state state = uss_motor_get_state(motor->uss);
+
+	if (!leave_option || state == USS_MOTOR_STOPPING || state == USS_MOTOR_FAULT)
+		return false;
+	return status || uss_motor_stays_running(motor->uss);
+}
+
 static enum status show_run(struct motor *motor)
 {
 	int64_t end = INT64_MAX;
@@ -225,8 +275,7 @@ static enum status show_run(struct motor *motor)
 		enum status status;
 		int got;
 
-		if (time_ms && end == INT64_MAX &&
-		    uss_motor_get_state(motor->uss) != USS_MOTOR_PREPARING)
+		if (time_ms && end == INT64_MAX && has_begun(motor))
 			end = now_ms() + time_ms;
 		got = uss_motor_step(motor->uss, STEP_MS);
 		status = motor_report(motor, got) ?: motor_steer(motor);
@@ -236,7 +285,7 @@ static enum status show_run(struct motor *motor)
 			if (now_ms() >= end)
 				break;
 			motor_show_progress(motor);
-		} else if (got && now_ms() >= end) {
+		} else if (got && now_ms() >= end && !motor->pump) {
 			complain("drive %u does not start (status %04X); check its enable inputs",
 				 motor->address, *uss_motor_get_pzd(motor->uss));
 			return STATUS_REFUSED;
@@ -270,11 +319,11 @@ enum status motor_follow(struct motor *motor)
 	motor->started = true;
 	status = show_run(motor);
 	terminal_restore();
-	if (!status && leave_option && uss_motor_get_state(motor->uss) == USS_MOTOR_RUNNING) {
+	if (is_left_running(motor, status)) {
 		close_open_line();
-		complain("drive %u is left running; %s", motor->address,
-			 "any command that does not hold it can switch it off");
-		return STATUS_DONE;
+		if (!status)
+			complain("drive %u is left running, until `ussctl stop`", motor->address);
+		return status;
 	}
 	stop = motor_report(motor, uss_motor_stop(motor->uss));
 	if (!stop)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* What run, jog, stop and ack share: one libuss motor, and its messages. */
+/* What run, start, jog, stop and ack share: one libuss motor, and its messages. */
 #ifndef USSCTL_MOTOR_H
 #define USSCTL_MOTOR_H
 
@@ -14,20 +14,21 @@ struct motor {
 	/* It took the place of the one that was asked for. */
 	bool ordinary_stop;
 	bool started;
+	bool pump;
 	/* The speed that a key has asked for, or "". */
 	char wanted[32];
 	int64_t shown_at;
 	uint16_t shown_status;
 };
 
-/* For ack, stop, jog and run. */
+/* For ack and start, stop, jog, and run. */
 extern const struct command_option motor_keep_options[], motor_stop_options[];
 extern const struct command_option motor_move_options[], motor_run_options[];
-extern bool motor_ack_option, motor_stdin_option;
+extern bool motor_ack_option, motor_stdin_option, motor_release_option;
 
 #define MOTOR_KEEP_HELP \
 	"  --keep BITS  the control bits to hold set beside the command, in hex or by name,\n" \
-	"               such as standby,purge or 0 for none; by default the drive is asked\n"
+	"               such as standby,purge or 0 for none; by default they stay as they are\n"
 #define MOTOR_MOVE_HELP \
 	"Ctrl-C stops it with OFF1 and shows the ramp; a second one ends the showing.\n" \
 	"If this program is killed, or held up for 1 s, the kernel sends OFF1.\n" \
@@ -40,6 +41,8 @@ extern bool motor_ack_option, motor_stdin_option;
 /* motor.c */
 /* Whether the chosen drive is one. */
 bool is_pump(void);
+const char *hold_name(enum uss_pump_state state);
+enum uss_unit parse_speed(int count, char **args, double *speed);
 struct motor *motor_open_at(unsigned int address, bool several);
 struct motor *motor_open(const char *address);
 enum status motor_report(struct motor *motor, int result);

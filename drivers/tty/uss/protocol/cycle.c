@@ -18,6 +18,8 @@
 
 /* The least back-off on a line that is throttled. */
 #define USS_THROTTLE_MS	1000
+/* How often a list sees whether a lost drive has been commanded. */
+#define USS_LOST_MS	100
 
 void uss_lists_init(struct uss_lists *lists)
 {
@@ -96,11 +98,13 @@ static void uss_list_end_cycle(struct uss_list *list, ktime_t now)
 
 /* When an entry may be sent, as far as back-off goes. */
 static ktime_t uss_list_retry_at(const struct uss_list *list, unsigned int entry,
-				 const struct uss_image *image)
+				 const struct uss_image *image, ktime_t now)
 {
 	unsigned int address = list->config.entries[entry].address;
 	u32 ms = max_t(u32, list->config.backoff_ms, image->throttled ? USS_THROTTLE_MS : 0);
 
+	if (image->lost & BIT(address))
+		return ktime_add_ms(now, USS_LOST_MS);
 	if (!ms || !(image->silent & BIT(address)))
 		return 0;
 	return ktime_add_ms(image->drive[address].failed_at, ms);
@@ -122,7 +126,7 @@ static ktime_t uss_list_seek(struct uss_list *list, const struct uss_image *imag
 		ktime_t retry = KTIME_MAX;
 
 		for (; list->next < list->config.count; list->next++) {
-			retry = min(retry, uss_list_retry_at(list, list->next, image));
+			retry = min(retry, uss_list_retry_at(list, list->next, image, now));
 			if (!ktime_before(now, retry))
 				return now;
 		}
@@ -131,7 +135,11 @@ static ktime_t uss_list_seek(struct uss_list *list, const struct uss_image *imag
 		} else {
 			/* Every drive is backed off. Empty cycles would only spin. */
 			list->next = 0;
-			uss_list_postpone(list, retry);
+			/* But a lost drive is never asked again, and its program must see that. */
+			if (list->addresses & image->lost)
+				uss_list_end_cycle(list, now);
+			if (ktime_before(list->due, retry))
+				uss_list_postpone(list, retry);
 		}
 	}
 	return list->due;

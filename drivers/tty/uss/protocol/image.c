@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "hold.h"
 #include "image.h"
 #include "trace.h"
 
@@ -98,6 +99,9 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 		return -EBUSY;
 	if (!same_lengths && uss_image_is_reserved(image, claim->address))
 		return drive->owner ? -EINVAL : -EBUSY;
+	/* A hold of no length says only that the drive is lost. */
+	if (!same_lengths && drive->hold.on && drive->claim.pzd_len)
+		return -EBUSY;
 
 	/* A watchdog that has run out is not revived by a new claim. */
 	uss_image_watch(image, now);
@@ -118,6 +122,8 @@ int uss_image_claim(struct uss_image *image, struct uss_owner *owner,
 	uss_image_trace(image, claim->address, "claimed");
 	drive->owner = owner;
 	drive->claim = *claim;
+	drive->hold.stays = false;
+	memset(&drive->hold.guard, 0, sizeof(drive->hold.guard));
 	uss_image_refresh(image, drive, now);
 	return 0;
 }
@@ -138,6 +144,7 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 		drive->told = 0;
 	}
 	uss_image_trace(image, address, "fail-safe");
+	uss_hold_command(image, address, now);
 	drive->latched = drive->latched ?: cause;
 	drive->linger_until =
 		drive->claim.flags & USS_CLAIM_LINGER ? ktime_add_ms(now, USS_LINGER_MS) : 0;
@@ -157,14 +164,15 @@ static void uss_image_latch_one(struct uss_image *image, unsigned int address,
 		drive->owner->tripped = drive->tripped;
 }
 
-/* Latch and send the fail-safe data of those @drives that have process data in force. */
+/* Latch and send the fail-safe data of those @drives whose process data needs an owner. */
 void uss_image_latch(struct uss_image *image, unsigned long drives, enum uss_cause cause,
 		     ktime_t now)
 {
 	unsigned int address;
 
 	for_each_set_bit(address, &drives, USS_ADDR_MAX + 1)
-		if (uss_drive_in_force(&image->drive[address]))
+		if (uss_drive_in_force(&image->drive[address]) &&
+		    !uss_drive_stays(&image->drive[address]))
 			uss_image_latch_one(image, address, cause, now);
 }
 
@@ -193,11 +201,12 @@ int uss_image_trip(struct uss_image *image, const struct uss_owner *asker,
 		return uss_image_preset(image, asker, trip, now);
 	if (drive->owner != asker || !drive->commanded)
 		drive->stops++;
-	if (!uss_drive_in_force(drive))
+	if (!uss_drive_in_force(drive) ||
+	    (image->lost & BIT(trip->address) && !drive->claim.pzd_len))
 		return -ESRCH;
 	stronger = uss_drive_add_bits(drive, &trip->bits);
 	/* The halt has tripped it, and would never end if each call began the delivery anew. */
-	if (image->halted && !stronger)
+	if (image->halted && drive->latched && !stronger)
 		return 0;
 	uss_image_latch_one(image, trip->address,
 			    drive->owner == asker ? USS_CAUSE_OWNER : USS_CAUSE_OTHER, now);
@@ -218,13 +227,13 @@ int uss_image_release(struct uss_image *image, struct uss_owner *owner,
 
 	if (ret)
 		return ret;
-	uss_image_latch_one(image, address, USS_CAUSE_RELEASED, now);
+	uss_image_latch(image, BIT(address), USS_CAUSE_RELEASED, now);
 	uss_image_trace(image, address, "released");
 	drive->owner = NULL;
 	return 0;
 }
 
-/* Trip each drive whose watchdog has run out. */
+/* Trip each drive whose watchdog has run out, and give up on held ones that are silent. */
 void uss_image_watch(struct uss_image *image, ktime_t now)
 {
 	unsigned int address;
@@ -236,7 +245,12 @@ void uss_image_watch(struct uss_image *image, ktime_t now)
 	for (address = 0; address <= USS_ADDR_MAX; address++) {
 		const struct uss_drive *drive = &image->drive[address];
 
-		if (!drive->owner || drive->latched)
+		/* A stalled network may yet deliver old outputs, so a stop goes last. */
+		if (image->timing->relayed && drive->input.failures && !drive->latched &&
+		    !ktime_before(now, uss_hold_limit(image, address)))
+			uss_image_latch_one(image, address, USS_CAUSE_CUT_OFF, now);
+		image->check_at = min(image->check_at, uss_hold_watch(image, address, now));
+		if (!drive->owner || drive->latched || uss_drive_stays(drive))
 			continue;
 		if (ktime_before(now, drive->expires))
 			image->check_at = min(image->check_at, drive->expires);
@@ -249,9 +263,17 @@ static int uss_image_set_one(struct uss_image *image, const struct uss_output *o
 {
 	struct uss_drive *drive = &image->drive[output->address];
 	bool changed = memcmp(drive->output, output->pzd, output->len);
+	bool lost = image->lost & BIT(output->address);
+	bool resume = output->flags & USS_OUTPUT_RESUME;
 
-	if (image->halted || (drive->latched && !(output->flags & USS_OUTPUT_RESUME)))
+	if (drive->latched && !resume)
 		return -ECANCELED;
+	if (image->halted)
+		return uss_drive_stays(drive) && !changed && !drive->latched ? 0 : -ECANCELED;
+	if (lost && drive->commanded && !resume)
+		return -ENOLINK;
+	if (lost || !drive->commanded || drive->latched)
+		uss_hold_command(image, output->address, now);
 	if (drive->latched)
 		uss_image_trace(image, output->address, "resumed");
 
@@ -262,7 +284,7 @@ static int uss_image_set_one(struct uss_image *image, const struct uss_output *o
 		uss_drive_put_in_force(drive, output->pzd);
 	if (drive->unanswered && !(image->owed & BIT(output->address))) {
 		image->owed |= BIT(output->address);
-		drive->owed_at = ktime_add_ms(now, USS_OWED_MS);
+		drive->owed_at = ktime_add_ms(now, drive->hold.on ? 0 : USS_OWED_MS);
 	}
 	drive->commanded = true;
 	drive->latched = USS_CAUSE_NONE;
@@ -317,6 +339,10 @@ void uss_image_get(const struct uss_image *image, struct uss_input *input)
 		input->state |= USS_INPUT_FAILSAFE;
 	if (drive->unanswered)
 		input->state |= USS_INPUT_PENDING;
+	if (drive->hold.on)
+		input->state |= USS_INPUT_HELD;
+	if (image->lost & BIT(address))
+		input->state |= USS_INPUT_LOST | USS_INPUT_SILENT;
 }
 
 enum uss_cause uss_image_cause(const struct uss_image *image, unsigned int address)
@@ -350,7 +376,7 @@ u32 uss_image_commanded(const struct uss_image *image)
 		if (drive->owner && drive->commanded && !drive->latched)
 			drives |= BIT(address);
 	}
-	return drives;
+	return drives & ~image->lost;
 }
 
 /*
@@ -391,6 +417,10 @@ int uss_image_next_owed(const struct uss_image *image, u32 listed, ktime_t now, 
 	ktime_t first = KTIME_MAX;
 	int address, best = -1;
 
+	/* A list may be too slow for a held drive's timeout. */
+	if (!image->halted)
+		owed |= image->held & ~image->delivering;
+	owed &= ~(unsigned long)image->lost;
 	for_each_set_bit(address, &owed, USS_ADDR_MAX + 1) {
 		if (ktime_before(image->drive[address].owed_at, first)) {
 			first = image->drive[address].owed_at;
@@ -422,7 +452,7 @@ bool uss_image_any_reserved(const struct uss_image *image)
 	for (address = 0; address <= USS_ADDR_MAX; address++)
 		if (uss_image_is_reserved(image, address))
 			return true;
-	return false;
+	return image->held & ~image->lost;
 }
 
 bool uss_image_any_latched(const struct uss_image *image, const struct uss_owner *owner)
@@ -463,7 +493,7 @@ void uss_image_superseded(struct uss_image *image, unsigned int address,
 	unsigned int len = drive->claim.pzd_len;
 	const u8 *pzd = sent->len >= len ? sent->pkw + sent->len - len : NULL;
 
-	if (uss_image_is_reserved(image, address))
+	if (uss_image_is_reserved(image, address) || drive->hold.on)
 		return;
 	drive->unanswered = false;
 	/* The same stop lingers on. */
@@ -540,11 +570,14 @@ void uss_image_result(struct uss_image *image, unsigned int address, u32 version
 	struct uss_input *input = &drive->input;
 	bool doubt = drive->recovery == USS_RECOVERY_DOUBT;
 	bool sent = result->sent_ns && result->fault != USS_FAULT_PORT;
+	u32 next_ms = USS_OWED_MS;
 
 	if (sent && version == drive->version && image->delivering & BIT(address))
 		uss_image_tried(image, address, !result->fault, now);
+	if (drive->hold.on)
+		next_ms = uss_hold_period_ms(drive, result->fault || doubt, now);
 	if (version == drive->version)
-		drive->owed_at = ktime_add_ms(now, USS_OWED_MS);
+		drive->owed_at = ktime_add_ms(now, next_ms);
 
 	drive->recovery = doubt && !result->fault ? USS_RECOVERY_REPEAT : USS_RECOVERED;
 	if (result->fault) {
@@ -579,4 +612,6 @@ void uss_image_result(struct uss_image *image, unsigned int address, u32 version
 		uss_image_end_delivery(image, address);
 	}
 	drive->owes_old = false;
+	if (uss_hold_heard(drive, version == drive->version, now))
+		uss_image_latch_one(image, address, USS_CAUSE_GUARD, now);
 }

@@ -25,13 +25,34 @@ enum uss_recovery {
 };
 
 /**
+ * struct uss_standing - a drive's hold; see struct uss_hold
+ * @on: it has one
+ * @stays: USS_HOLD_STAY, of the present owner
+ * @resumes: USS_HOLD_RESUME
+ * @armed: a reply has had all that @guard expects
+ * @timeout_ms: the drive's own
+ * @guard: what latches the fail-safe data
+ * @heard_at: when it last answered or was commanded
+ */
+struct uss_standing {
+	bool on;
+	bool stays;
+	bool resumes;
+	bool armed;
+	u32 timeout_ms;
+	struct uss_guard guard;
+	ktime_t heard_at;
+};
+
+/**
  * struct uss_drive - one address of the process image
  * @owner: or NULL
  * @claim: the owner's, or the last owner's
+ * @hold: keeps @output in force without an owner
  * @output: the process data in force, if any is
  * @version: counts changes of @output, so that a reply can be tied to one
  * @commanded: the owner has set an output
- * @owed_at: when that is sent by itself, if no list has the drive
+ * @owed_at: when that is sent by itself, if no list has the drive or it is held
  * @latched: why @output is the fail-safe data, if it is; until a new explicit command
  * @bits: what makes the fail-safe data a stronger stop; until a new explicit command
  * @preset: what the owner adds to @bits at each latch
@@ -52,6 +73,7 @@ enum uss_recovery {
 struct uss_drive {
 	struct uss_owner *owner;
 	struct uss_claim claim;
+	struct uss_standing hold;
 	u8 output[USS_MAX_NET];
 	u32 version;
 	bool commanded;
@@ -85,6 +107,8 @@ struct uss_drive {
  * @stalled: the port did not send the last telegram that it was to
  * @given_up: a bit for each drive whose attempts have ended in vain, until that is logged
  * @owed: a bit for each drive that has not answered its owner's output
+ * @held: a bit for each that has a hold
+ * @lost: a bit for each of those that is out of touch
  * @silent: a bit for each that has failed USS_BACKOFF_FAILURES times in a row
  * @unheard: a bit for each unlatched drive that has failed since a relayed port last brought
  *	anything
@@ -105,6 +129,8 @@ struct uss_image {
 	bool stalled;
 	u32 given_up;
 	u32 owed;
+	u32 held;
+	u32 lost;
 	u32 silent;
 	u32 unheard;
 	bool throttled;
@@ -154,7 +180,13 @@ void uss_image_result(struct uss_image *image, unsigned int address, u32 version
  */
 static inline bool uss_drive_in_force(const struct uss_drive *drive)
 {
-	return drive->owner || (drive->latched && drive->unanswered);
+	return drive->owner || drive->hold.on || (drive->latched && drive->unanswered);
+}
+
+/* Is it only a trip, or the drive itself, that latches the fail-safe data? */
+static inline bool uss_drive_stays(const struct uss_drive *drive)
+{
+	return drive->hold.on && (!drive->owner || drive->hold.stays);
 }
 
 /* Does a telegram with @pzd_len bytes of process data carry @drive->output, and not zeros? */

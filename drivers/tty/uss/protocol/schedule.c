@@ -11,6 +11,7 @@
 #include <linux/errno.h>
 #include <linux/string.h>
 
+#include "hold.h"
 #include "schedule.h"
 
 void uss_schedule_init(struct uss_schedule *s, const struct uss_timing *timing)
@@ -42,12 +43,12 @@ static bool uss_task_is_separate(const struct uss_request *req, const struct uss
 static bool uss_schedule_conflicts(struct uss_schedule *s, const struct uss_request *req)
 {
 	const struct uss_drive *drive = uss_schedule_drive(s, req->adr);
+	bool reserved = uss_image_is_reserved(&s->image, req->adr & USS_ADR_ADDRESS);
 
-	if (!uss_request_is_direct(req) ||
-	    !uss_image_is_reserved(&s->image, req->adr & USS_ADR_ADDRESS))
+	if (!uss_request_is_direct(req) || (!reserved && !drive->hold.on))
 		return false;
 	if (!req->is_task)
-		return true;
+		return reserved || !uss_hold_takes(drive, req->task.steps);
 	if (uss_task_is_separate(req, drive))
 		return false;
 	/* A drive with no parameter part would find its control word in the task. */
@@ -74,7 +75,9 @@ static bool uss_schedule_out_of_step(const struct uss_schedule *s, const struct 
 /* End @req if it may no longer be sent. */
 static bool uss_schedule_refuse(struct uss_schedule *s, struct uss_request *req)
 {
-	if (uss_schedule_conflicts(s, req))
+	if (!(req->adr & USS_ADR_BROADCAST) && s->image.lost & BIT(req->adr & USS_ADR_ADDRESS))
+		uss_queue_finish(&s->queue, req, -ENOLINK);
+	else if (uss_schedule_conflicts(s, req))
 		uss_queue_finish(&s->queue, req, -EBUSY);
 	else if (uss_schedule_overtaken(s, req))
 		uss_queue_finish(&s->queue, req, -ECANCELED);
@@ -193,7 +196,7 @@ static void uss_schedule_request(struct uss_schedule *s, struct uss_request *req
 /* The drives whose tasks can wait for an entry: a silent one's may be backed off. */
 static u32 uss_schedule_polled(const struct uss_schedule *s)
 {
-	return s->image.halted ? 0 : s->lists.addresses & ~s->image.silent;
+	return s->image.halted ? 0 : s->lists.addresses & ~(s->image.silent | s->image.lost);
 }
 
 /* Will a prompt drive's exchange for @req be over by @due? */
@@ -312,6 +315,8 @@ unsigned int uss_schedule_compose(struct uss_schedule *s, u8 *net, ktime_t now)
 		len = uss_queue_start(&s->queue, job->req, net, now);
 	else
 		memset(net, 0, len);
+	if (job->req && !job->req->is_task && uss_request_is_direct(job->req) && drive->hold.on)
+		uss_hold_replace(&s->image, job->adr & USS_ADR_ADDRESS, job->req->task.steps, now);
 
 	if (job->imaged && uss_drive_has_output(drive, job->pzd_len, now))
 		memcpy(net + len, drive->output, job->pzd_len);

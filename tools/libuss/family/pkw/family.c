@@ -83,7 +83,8 @@ static int pkw_ping(struct uss_drive *drive, struct uss_result *result)
 
 	/* Fail-safe data outlasts its owner, and may be for a drive that has been replaced. */
 	if (!uss_line_get_input(drive->line, drive->address, &input) && input.pzd_len &&
-	    (input.state & USS_INPUT_OWNED || (size_t)input.pkw_len + input.pzd_len == 2 * words))
+	    (input.state & (USS_INPUT_OWNED | USS_INPUT_HELD) ||
+	     (size_t)input.pkw_len + input.pzd_len == 2 * words))
 		return ping_held(drive, &input, result);
 	if (drive->profile->mirror_unsafe)
 		words++;

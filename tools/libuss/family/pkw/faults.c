@@ -47,7 +47,10 @@ int uss_pkw_read_faults(struct uss_drive *drive, struct uss_fault_record *record
 	faulted = count < 0 ? -1 : has_fault(drive);
 	if (faulted < 0)
 		return -1;
-	timed = read_log(drive, USS_ROLE_FAULT_HOURS, times, &hours);
+	while (count && !codes[count - 1])
+		count--;
+	/* A pump's log has 254 places, and takes a task for each. */
+	timed = count ? read_log(drive, USS_ROLE_FAULT_HOURS, times, &hours) : 0;
 	if (timed < 0 && errno != EREMOTEIO)
 		return -1;
 

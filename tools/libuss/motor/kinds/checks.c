@@ -1,8 +1,33 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* What is read and checked before a profile's control word is sent. None of it moves a motor. */
+#include <stdio.h>
+
+#include "unexported.h"
 #include "words.h"
 
-#define UNKNOWN_BITS "drive %u does not tell the state of control bits %04X, which "
+#define UNKNOWN_BITS "drive %u does not tell the state of %s, which "
+#define NAMES_SIZE 160
+
+/* As in "purge and vent". A bit that the profile has no name for is given in hex. */
+static const char *name_bits(const struct uss_motor *motor, uint16_t bits, char *text)
+{
+	size_t len = 0;
+
+	for (unsigned int bit = 0; bits && len < NAMES_SIZE; bit++) {
+		const char *name = uss_profile_get_control_text(motor->drive->profile, bit, true);
+		const char *gap = !len ? "" : bits >> bit == 1 ? " and " : ", ";
+
+		if (!(bits >> bit & 1))
+			continue;
+		bits &= ~(1U << bit);
+		if (name && *name)
+			len += snprintf(text + len, NAMES_SIZE - len, "%s%s", gap, name);
+		else
+			len += snprintf(text + len, NAMES_SIZE - len, "%scontrol bit %04X", gap,
+					1U << bit);
+	}
+	return text;
+}
 
 int uss_words_require(struct uss_motor *motor, enum uss_role role)
 {
@@ -93,7 +118,7 @@ static int check_not_commissioning(struct uss_motor *motor)
 int uss_words_check_drive(struct uss_motor *motor, double speed, enum uss_unit unit)
 {
 	unsigned int address = motor->drive->address;
-	double timeout;
+	double timeout = 0;
 	int unknown;
 
 	if (uss_motor_check_no_fault(motor) || check_not_commissioning(motor) ||
@@ -101,8 +126,9 @@ int uss_words_check_drive(struct uss_motor *motor, double speed, enum uss_unit u
 		return -1;
 	if (motor->command != USS_COMMAND_RUN && uss_motor_shows(motor, USS_STATE_RUNNING))
 		return uss_fail(EALREADY, "drive %u is running; stop it before a jog", address);
-	unknown = uss_motor_read_role(motor, USS_ROLE_TELEGRAM_TIMEOUT, &timeout);
-	to_word_motor(motor)->times_out = !unknown && timeout != 0;
+	uss_motor_tend(motor);
+	unknown = uss_drive_read_timeout(motor->drive, &timeout);
+	to_word_motor(motor)->timeout_ms = unknown < 0 ? -1 : timeout;
 	if (!unknown && timeout == 0 && !motor->leave)
 		uss_motor_note(motor, USS_NOTE_NO_TIMEOUT,
 			       "%s is 0, so drive %u runs on if the cable or this computer fails",
@@ -116,10 +142,12 @@ int uss_words_check_drive(struct uss_motor *motor, double speed, enum uss_unit u
 int uss_words_check_told(const struct uss_motor *motor)
 {
 	uint16_t untold = uss_profile_get_untold(motor->drive->profile, motor->command);
+	char names[NAMES_SIZE];
 
-	if (!untold || motor->drive->kept_given)
+	if (!untold || motor->drive->kept_given || uss_drive_recall_kept(motor->drive))
 		return 0;
-	return uss_fail(ENODATA, UNKNOWN_BITS "this would clear", motor->drive->address, untold);
+	return uss_fail(ENODATA, UNKNOWN_BITS "this would clear", motor->drive->address,
+			name_bits(motor, untold, names));
 }
 
 /* Finds the bits that @command must leave alone. Only an @urgent one goes ahead without them. */
@@ -127,16 +155,19 @@ int uss_words_keep(struct uss_motor *motor, enum uss_command command, bool urgen
 {
 	struct uss_drive *drive = motor->drive;
 	int unknown = drive->kept_given ? 0 : uss_drive_read_kept(drive, command);
+	char names[NAMES_SIZE];
 
 	if (unknown > 0 && !urgent)
-		return uss_fail(ENODATA, UNKNOWN_BITS "this would clear", drive->address, unknown);
+		return uss_fail(ENODATA, UNKNOWN_BITS "this would clear", drive->address,
+				name_bits(motor, unknown, names));
 	if (!unknown || !urgent)
 		return unknown;
 	if (unknown < 0) {
 		uss_motor_note(motor, USS_NOTE_READ_FAILED, "%s", uss_error_get_message());
 		unknown = uss_profile_get_keep_mask(drive->profile, command);
 	}
-	uss_motor_note(motor, USS_NOTE_KEPT_BITS, UNKNOWN_BITS "may now be cleared", drive->address,
-		       unknown);
+	if (unknown)
+		uss_motor_note(motor, USS_NOTE_KEPT_BITS, UNKNOWN_BITS "may now be cleared",
+			       drive->address, name_bits(motor, unknown, names));
 	return 0;
 }

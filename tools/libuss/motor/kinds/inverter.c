@@ -70,8 +70,14 @@ static bool confirms(const struct uss_motor *motor, enum uss_stop stop)
 
 const struct uss_motor_kind uss_inverter_kind = {
 	WORD_OPERATIONS,
+	.size = sizeof(struct word_motor),
+	.shows = uss_words_shows,
 	.get_stop = get_stop,
 	.confirms = confirms,
 	.start = start,
+	.watch = uss_sets_watch,
+	.seize = uss_words_seize,
 	.stop_blindly = uss_words_stop_blindly,
+	.check_stop = uss_words_check_stop,
+	.prepare_ack = uss_words_prepare_ack,
 };

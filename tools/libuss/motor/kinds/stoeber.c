@@ -269,7 +269,9 @@ static int arm(struct uss_motor *motor)
 
 	if (uss_motor_check_not_stopped(motor))
 		return -1;
-	owned = uss_motor_call_off_others(motor);
+	/* An acknowledgement asks for no stop, and its own program may have a start in hand. */
+	owned = motor->command == USS_COMMAND_ACK ? uss_motor_has_owner(motor) :
+						    uss_motor_call_off_others(motor);
 	if (owned > 0)
 		return uss_fail(EBUSY, "drive %u: another program owns the drive",
 				motor->drive->address);

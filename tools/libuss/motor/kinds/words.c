@@ -76,9 +76,9 @@ int uss_words_seize(struct uss_motor *motor)
 }
 
 /* Hands the stop word to the kernel as fail-safe data, although the drive is silent. */
-void uss_words_leave_stop(struct uss_motor *motor)
+static void leave_stop(struct uss_motor *motor)
 {
-	if (!uss_motor_set_failsafe(motor, false))
+	if (!uss_motor_renew_claim(motor))
 		uss_motor_release(motor);
 }
 
@@ -94,7 +94,7 @@ void uss_words_stop_blindly(struct uss_motor *motor, int64_t deadline)
 {
 	/* Nothing else is sent on a line that does not fall quiet. */
 	if (uss_error_get_fault() == USS_FAULT_BUSY)
-		uss_words_leave_stop(motor);
+		leave_stop(motor);
 	while (send_stop(motor) && uss_error_get_fault() && uss_now_ms() < deadline) {
 		uss_motor_tend_others(motor);
 		poll(NULL, 0, BLIND_PAUSE_MS);

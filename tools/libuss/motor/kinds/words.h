@@ -7,8 +7,8 @@
 
 struct word_motor {
 	struct uss_motor motor;
-	/* The start has found the telegram timeout on. */
-	bool times_out;
+	/* The telegram timeout as the start has found it; 0 if there is none, or -1. */
+	double timeout_ms;
 
 	/* The data sets of the start, as uss_drive_read_set() gives them. */
 	int sets[USS_SET_KINDS];
@@ -46,23 +46,16 @@ int uss_words_get_input(struct uss_motor *motor);
 int uss_words_read_status(struct uss_motor *motor);
 int uss_words_read_scale(struct uss_motor *motor);
 int uss_words_seize(struct uss_motor *motor);
-void uss_words_leave_stop(struct uss_motor *motor);
 void uss_words_stop_blindly(struct uss_motor *motor, int64_t deadline);
 int uss_words_check_stop(struct uss_motor *motor);
 int uss_words_prepare_ack(struct uss_motor *motor);
 
 #define WORD_OPERATIONS					\
-	.size = sizeof(struct word_motor),		\
 	.check_command = uss_words_check_command,	\
 	.encode = uss_words_encode,			\
-	.shows = uss_words_shows,			\
 	.free = uss_sets_free,				\
 	.get_input = uss_words_get_input,		\
 	.read_status = uss_words_read_status,		\
-	.read_scale = uss_words_read_scale,		\
-	.watch = uss_sets_watch,			\
-	.seize = uss_words_seize,			\
-	.check_stop = uss_words_check_stop,		\
-	.prepare_ack = uss_words_prepare_ack
+	.read_scale = uss_words_read_scale
 
 #endif /* LIBUSS_MOTOR_WORDS_H */
