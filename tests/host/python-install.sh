@@ -42,6 +42,9 @@ check 'structures, constants and prototypes are those of the headers' agrees
 for kind in 'offsetof(struct uss_event' USS_FAULT_PORT 'uss_motor_start()'; do
 	check "among them $kind" grep -F "$kind" abi.c
 done
+expect "the version is the project's" 0 \
+	"$(sed -n 's/.*USS_VERSION "\(.*\)"/\1/p' "$top/tools/libuss/config.h")" \
+	env PYTHONPATH="$top/tools/python" $python -c 'import uss; print(uss.__version__)'
 
 tools install-python DESTDIR="$work/staged" PREFIX=/usr
 check 'make, under /usr' works staged/usr/lib/python3/dist-packages

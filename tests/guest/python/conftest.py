@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Simulated drives, whose log is the witness, and a report in TAP."""
 
+import gc
 import os
 import re
 import signal
@@ -41,6 +42,12 @@ class Sim:
             until(lambda: not os.path.exists(f"/proc/{self.pid}/fd/0"))
         self.pid = None
 
+    def lose_replies(self, lost=True):
+        os.kill(self.pid, signal.SIGRTMIN + (2 if lost else 3))
+
+    def state(self, address=1):
+        return re.findall(rf"drive {address} state (\S+)", self.log())[-1]
+
     @staticmethod
     def log():
         return LOG.read_text()
@@ -60,6 +67,8 @@ class Sim:
 
 @pytest.fixture
 def sim():
+    # An earlier test's motor would bring its news to this one's wait().
+    gc.collect()
     drives = Sim()
     yield drives
     # They first answer the last fail-safe data.
@@ -71,6 +80,16 @@ def sim():
 def line(sim):
     with uss.Line() as opened:
         yield opened
+
+
+@pytest.fixture
+def pump(sim, line):
+    sim.start("--family leybold-mag-integra 0")
+    yield line.drive(0, "leybold-mag-integra")
+    sim.lose_replies(False)
+    # The hold would outlast the test.
+    with uss.Line() as other:
+        other.drive(0, "leybold-mag-integra").stop(keep=0, release=True)
 
 
 @pytest.fixture

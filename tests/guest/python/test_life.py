@@ -67,7 +67,7 @@ def test_closing_under_other_threads(sim):
         except Exception as error:
             ends.append(type(error).__name__)
 
-    with pytest.raises(uss.MotorStopped, match="closed"), drive.run(hz=10) as motor:
+    with pytest.raises(uss.StopUnconfirmed, match="closed"), drive.run(hz=10) as motor:
         threads = [threading.Thread(target=repeat, args=[use]) for use in (
             lambda: equal(drive["P1082"], 50), lambda: equal(drive["P0700"], 5), poller.wait,
             monitor.read, lambda: motor.wait(9))]
@@ -78,7 +78,7 @@ def test_closing_under_other_threads(sim):
         sim.stops()
         for thread in threads:
             thread.join(1)
-        equal(sorted(ends), ["Closed"] * 4 + ["MotorStopped"])
+        equal(sorted(ends), ["Closed"] * 4 + ["StopUnconfirmed"])
         motor.wait()
     equal(files(), before)
 

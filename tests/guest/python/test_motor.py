@@ -30,7 +30,7 @@ def script(more=""):
                             stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
-def test_the_example(sim):
+def test_a_whole_script(sim):
     sim.start()
     with script() as child:
         equal(child.stdout.readline(), "50.0\n")
@@ -137,11 +137,13 @@ def test_a_trip_ends_the_wait_for_another_motor(sim, line):
 
 
 def test_a_silent_drive(sim, drive):
-    with pytest.raises(uss.MotorStopped) as caught:
-        with drive.run(hz=40):
+    with pytest.raises(uss.StopUnconfirmed) as caught:
+        with drive.run(hz=40) as motor:
             os.kill(sim.pid, signal.SIGSTOP)
-            time.sleep(0.6)
-            os.kill(sim.pid, signal.SIGCONT)
+            try:
+                motor.wait(5)
+            finally:
+                os.kill(sim.pid, signal.SIGCONT)
     equal((caught.value.errno, caught.value.fault), (errno.ETIMEDOUT, uss.Fault.TIMEOUT))
     sim.stops(2)
 
@@ -165,6 +167,7 @@ def test_a_pump(sim, line):
     equal(sim.controls(7)[2:], ["0C01/0000", "0C00/0000"])
     pump.stop(keep=["purge", "vent"])
     equal(sim.controls(7)[-1], "1C00/0000")
+    pump.stop(release=True)
 
 
 def test_a_stoeber(sim, line):

@@ -21,3 +21,4 @@ done
 env -u MAKEFLAGS make -s -C "$top/tools" install-python DESTDIR="$root" PREFIX=/usr
 $python -m compileall -q "$root$site/uss"
 cp -r "$top/tests/guest/python" "$root/tests/"
+cp "$top/Documentation/python.rst" "$root/tests/python/"

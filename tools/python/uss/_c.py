@@ -26,7 +26,9 @@ EVENT_HAS_ADR, EVENT_REQUEST, EVENT_REPLY, EVENT_UNSURE = 1, 2, 4, 8
 COMMAND_STOP, COMMAND_RUN = 0, 1
 STATE_RUNNING, STATE_FAULT, STATE_WARNING = 1, 2, 4
 UNIT_NONE, UNIT_HZ, UNIT_PERCENT, UNIT_RPM = 0, 1, 2, 3
-MOTOR_RUNNING, MOTOR_STOPPING, MOTOR_COASTING = 4, 5, 7
+MOTOR_UNKNOWN, MOTOR_STOPPED, MOTOR_PREPARING, MOTOR_RUNNING = 0, 1, 2, 4
+MOTOR_STOPPING, MOTOR_FAULT, MOTOR_COASTING = 5, 6, 7
+PUMP_FREE, PUMP_STOPPED, PUMP_RUNNING, PUMP_UNKNOWN = 0, 1, 2, 3
 TYPE_AUTO = 0
 
 
@@ -46,6 +48,14 @@ class uss_event(ctypes.Structure):
                 ("parity_chars", c_uint16), ("framing_chars", c_uint16), ("kind", c_uint8),
                 ("fault", c_uint8), ("adr", c_uint8), ("reserved", c_uint8 * 9),
                 ("bytes", c_uint8 * 256)]
+
+
+class uss_latch(ctypes.Structure):
+    _fields_ = [("address", c_uint32), ("cause", c_uint32), ("stops", c_uint32),
+                ("reserved", c_uint32), ("bits", c_uint8 * 16)]
+
+
+IOC_GET_LATCH = 0xc000d527 | ctypes.sizeof(uss_latch) << 16
 
 
 def _load() -> ctypes.CDLL:
@@ -131,6 +141,7 @@ error_get_lengths = _plain("error_get_lengths", c_bool, POINTER(c_uint), POINTER
 line_open = _checked("line_open", _p, _text, c_uint)
 line_close = _plain("line_close", None, _p)
 line_get_fd = _checked("line_get_fd", c_int, _p)
+line_await_answer = _checked("line_await_answer", c_int, _p, c_uint, c_uint)
 line_find_drive = _checked("line_find_drive", c_int, _p, _text, POINTER(uss_member))
 
 profile_load = _checked("profile_load", _p, _text)
@@ -167,10 +178,13 @@ drive_write_array = _checked("drive_write_array", c_int, _p, _text, c_int, POINT
 drive_read_faults = _checked("drive_read_faults", c_int, _p, POINTER(uss_fault_record), c_size_t)
 drive_read_status = _checked("drive_read_status", c_int, _p, _words)
 drive_read_speed = _checked("drive_read_speed", c_int, _p, POINTER(c_double), POINTER(c_int))
+drive_get_hold = _checked("drive_get_hold", c_int, _p)
+drive_release = _checked("drive_release", c_int, _p)
 
 motor_new = _checked("motor_new", _p, _p, _p)
 motor_free = _plain("motor_free", None, _p)
 motor_start = _checked("motor_start", c_int, _p, c_double, c_int)
+motor_switch_on = _checked("motor_switch_on", c_int, _p, c_double, c_int)
 motor_set_speed = _checked("motor_set_speed", c_int, _p, c_double, c_int)
 motor_set_kept = _checked("motor_set_kept", c_int, _p, c_uint16)
 motor_leave_running = _checked("motor_leave_running", c_int, _p, c_bool)

@@ -3,21 +3,27 @@
 
 from __future__ import annotations
 
+import contextlib
 import errno
+import fcntl
 import math
 from ctypes import c_char_p, c_double, c_int, c_uint, c_uint16, c_void_p
-from typing import Any, Callable, Iterable, Mapping, NamedTuple, TypeVar
+from typing import Any, Callable, Iterable, Iterator, Literal, Mapping, NamedTuple, TypeVar
 
 from . import _c
-from ._errors import Error, Invalid, Mismatch
+from ._errors import Error, Invalid, Mismatch, MotorStopped, recast, unconfirmed
 from ._handle import Handle, Resource
-from ._motor import (STOPS, Keep, Motor, Stop, attend, find_stop, log, note_coasting, set_kept,
-                     take_notes)
+from ._motor import (STOPS, Keep, Motor, Stop, find_stop, follow_stops, has_tripped, log,
+                     note_coasting, report_stops, set_kept, show_life, take_notes)
 from ._values import TEXT_TYPES, Status, Value, make_status, simplify, take_value
 
 T = TypeVar("T")
 
 UNITS = {_c.UNIT_HZ: "Hz", _c.UNIT_PERCENT: "%", _c.UNIT_RPM: "rpm"}
+
+Hold = Literal["free", "stopped", "running", "unknown"]
+HOLDS: dict[int, Hold] = {_c.PUMP_FREE: "free", _c.PUMP_STOPPED: "stopped",
+                          _c.PUMP_RUNNING: "running", _c.PUMP_UNKNOWN: "unknown"}
 
 
 class Speed(NamedTuple):
@@ -47,6 +53,16 @@ def _text(parameter: str, value: float | str, type: str | None) -> bytes:
     if type in TEXT_TYPES:
         raise Invalid(errno.EDOM, f"{parameter} is a {type} value and no number; write it as a str")
     return repr(c_double(value).value).removesuffix(".0").encode()
+
+
+def _speed(hz: float | None, percent: float | None = None,
+           rpm: float | None = None) -> tuple[float, int]:
+    speeds = [(c_double(speed).value, unit) for speed, unit in
+              ((hz, _c.UNIT_HZ), (percent, _c.UNIT_PERCENT), (rpm, _c.UNIT_RPM))
+              if speed is not None]
+    if len(speeds) > 1:
+        raise TypeError("give only one of hz, percent and rpm")
+    return speeds[0] if speeds else (0, _c.UNIT_NONE)
 
 
 class Drive(Resource):
@@ -97,7 +113,8 @@ class Drive(Resource):
             raise
 
     def _use(self, function: Callable[..., T], *arguments: Any) -> T:
-        attend(lambda motor: motor._source is self)
+        show_life(self)
+        report_stops(self)
         return self._handle.call(function, *arguments)
 
     def _ask(self, function: Callable[..., T], *arguments: Any) -> T:
@@ -137,6 +154,11 @@ class Drive(Resource):
     def pzd(self) -> int:
         """The PZD length in use, in words."""
         return self._handle.call(_c.drive_get_pzd_length)
+
+    @property
+    def hold(self) -> Hold:
+        """Which word the line holds for a pump. This sends nothing, so it is not the status."""
+        return HOLDS.get(self._handle.call(_c.drive_get_hold), "unknown")
 
     def __repr__(self) -> str:
         return f"<uss.Drive {self._address}>"
@@ -236,27 +258,70 @@ class Drive(Resource):
 
     def run(self, *, hz: float | None = None, percent: float | None = None,
             rpm: float | None = None, watchdog: float = 10, keep: Keep | None = None,
-            leave_running: bool = False, stop: Stop = "ramp") -> Motor:
+            leave_running: bool = False, stop: Stop = "ramp", ack: bool = False) -> Motor:
         """Start the motor, and return once it is switched on. A negative speed is reverse.
 
-        The motor is stopped if this thread uses no Drive or Motor for `watchdog` seconds.
+        It is stopped after `watchdog` seconds with no call on it, on this Drive or by this thread.
+        With `ack`, a fault is acknowledged first.
         A pump needs no speed; `keep` names its bits that are to be set, such as "purge".
         `stop` is how the motor ends, also if the script dies: "ramp", "quick" or "coast".
         """
-        speeds = [(c_double(speed).value, unit) for speed, unit in
-                  ((hz, _c.UNIT_HZ), (percent, _c.UNIT_PERCENT), (rpm, _c.UNIT_RPM))
-                  if speed is not None]
-        if len(speeds) > 1:
-            raise TypeError("give only one of hz, percent and rpm")
+        speed = _speed(hz, percent, rpm)
         if not 0.5 <= watchdog <= math.inf:
             raise Invalid(errno.ERANGE, f"the watchdog is 0.5 seconds or more, not {watchdog}")
         ending = find_stop(stop)
         # A script must learn why its motor stopped before it starts it again.
         self._use(int)
+        begin = self._prepare_ack(speed) if ack else lambda motor: _c.motor_start(motor, *speed)
         motor = Motor(self, self._address, *self._new_motor(), self._profile, watchdog,
                       bool(leave_running))
-        motor._start(*(speeds[0] if speeds else (0, _c.UNIT_NONE)), keep, ending)
+        with self._explain_cancel():
+            motor._start(begin, keep, ending)
         return motor
+
+    def _prepare_ack(self, speed: tuple[float, int]) -> Callable[[int], None]:
+        """libuss heeds the stops that come during a command, but not those between two."""
+        def count_stops() -> int:
+            latch = _c.uss_latch(self._address)
+            # An older module does not count. On a line that is gone, the command fails.
+            with contextlib.suppress(OSError):
+                fcntl.ioctl(_c.line_get_fd(self._line), _c.IOC_GET_LATCH, latch)
+            return int(latch.stops)
+
+        def heed_stops() -> None:
+            if count_stops() != before:
+                raise Error(errno.ECANCELED, f"drive {self._address} was not started: "
+                            "another program asked for a stop")
+
+        def begin(motor: int) -> None:
+            if _c.motor_acknowledge(motor):
+                log.warning("a fault of drive %d is acknowledged", self._address)
+            heed_stops()
+            _c.motor_start(motor, *speed)
+            # An inverter has had only the stop word so far, so even the last moment is covered.
+            if _c.motor_get_state(motor) == _c.MOTOR_PREPARING:
+                heed_stops()
+
+        before = self._handle.call(lambda drive: count_stops())
+        return begin
+
+    @contextlib.contextmanager
+    def _explain_cancel(self) -> Iterator[None]:
+        """A stop has called a command off. The drive may still be on an earlier owner's ramp."""
+        def is_off(motor: int) -> int:
+            _c.motor_step(motor, 500)
+            return _c.motor_get_state(motor) in (_c.MOTOR_STOPPED, _c.MOTOR_FAULT)
+
+        try:
+            yield
+        except Error as error:
+            if type(error) is not Error or error.errno != errno.ECANCELED:
+                raise
+            stopped = False
+            with contextlib.suppress(Error):
+                stopped = bool(self._command(is_off, None))
+            raise (recast(error, MotorStopped) if stopped else
+                   unconfirmed(error, self._address)) from None
 
     def _command(self, command: Callable[[int], int], keep: Keep | None) -> int:
         notes: list[str] = []
@@ -266,15 +331,12 @@ class Drive(Resource):
                 if keep is not None:
                     set_kept(motor, self._profile, keep)
                 result = command(motor)
-                while _c.motor_get_state(motor) == _c.MOTOR_STOPPING:
-                    attend()
-                    _c.motor_step(motor, 100)
                 notes.extend(note_coasting(motor, self._address))
                 return result
             finally:
                 notes.extend(take_notes(motor))
 
-        attend()
+        show_life(self)
         handle, root = self._new_motor()
         try:
             return handle.call(carry_out)
@@ -283,18 +345,59 @@ class Drive(Resource):
             for note in notes:
                 log.warning("%s", note)
 
-    def stop(self, how: Stop = "ramp", *, keep: Keep | None = None) -> None:
+    def start(self, hz: float | None = None, keep: Keep | None = None) -> None:
+        """Start a pump, or change one that runs, and return once it is on.
+
+        It runs on when the script has gone. What is left out stays as the line holds it.
+        """
+        speed = _speed(hz)
+
+        def start(motor: int) -> int:
+            _c.motor_switch_on(motor, *speed)
+            while _c.motor_get_state(motor) != _c.MOTOR_RUNNING:
+                # A start delay can take minutes, and a close in that time calls the start off.
+                self._handle.call(int)
+                show_life(self)
+                _c.motor_step(motor, 100)
+            return 0
+
+        self._use(int)
+        with self._explain_cancel():
+            self._command(start, keep)
+
+    def stop(self, how: Stop = "ramp", *, keep: Keep | None = None, release: bool = False) -> None:
         """Stop the drive, whoever has started it, and wait for its ramp.
 
+        With `release`, a pump is then handed to its terminals, which may start it.
         A wrong name for `how` gives the ordinary stop, and then raises.
         """
-        def stop(motor: int) -> int:
-            _c.motor_set_stop(motor, STOPS.index(how) if how in STOPS else 0)
-            return int(_c.motor_stop(motor))
+        tripped = False
 
-        self._command(stop, keep)
+        def stop(motor: int) -> int:
+            nonlocal tripped
+            try:
+                _c.motor_set_stop(motor, STOPS.index(how) if how in STOPS else 0)
+                _c.motor_stop(motor)
+                while _c.motor_get_state(motor) == _c.MOTOR_STOPPING:
+                    show_life(self)
+                    _c.motor_step(motor, 100)
+            except Error as error:
+                tripped = has_tripped(motor, error)
+                raise
+            return 0
+
+        try:
+            self._command(stop, keep)
+        except Error as error:
+            if tripped:
+                raise
+            raise unconfirmed(error, self._address, asked=True) from None
+        follow_stops(self)
         find_stop(how)
+        if release:
+            self._handle.call(_c.drive_release)
 
     def acknowledge(self, *, keep: Keep | None = None) -> bool:
         """Clear a fault, and return whether there was one. This never starts the motor."""
-        return bool(self._command(_c.motor_acknowledge, keep))
+        with self._explain_cancel():
+            return bool(self._command(_c.motor_acknowledge, keep))

@@ -76,7 +76,26 @@ class Mismatch(Error):
 
 
 class MotorStopped(Error):
-    """A motor has been given its stop word, although the script did not ask for that."""
+    """A motor has stopped unasked, and its drive has confirmed that it is switched off."""
+
+
+class StopUnconfirmed(Error):
+    """A motor was to stop, but its drive has not confirmed that. It may still be running."""
+
+
+def recast(cause: Error, kind: type[Error], more: str = "") -> Error:
+    error = kind(cause.errno, f"{cause}{more}")
+    vars(error).update(vars(cause))
+    return error
+
+
+def unconfirmed(cause: Error, address: int, asked: bool = False) -> Error:
+    """A stop that was asked for stays of its cause's class too: scripts catch NoReply there."""
+    kind: type[Error] = StopUnconfirmed
+    if asked and type(cause) is not Error:
+        kind = type(kind.__name__, (kind, type(cause)), {"__module__": kind.__module__})
+    return recast(cause, kind,
+                  f"; drive {address} has not confirmed the stop, and may still be running")
 
 
 BY_ERRNO: dict[int, type[Error]] = {
@@ -86,5 +105,4 @@ BY_ERRNO: dict[int, type[Error]] = {
     errno.EBUSY: Busy,
     errno.EINVAL: Invalid, errno.ERANGE: Invalid, errno.EDOM: Invalid, errno.EROFS: Invalid,
     errno.ENOTSUP: Invalid, errno.EMSGSIZE: Invalid,
-    errno.ECANCELED: MotorStopped,
 }

@@ -14,7 +14,8 @@ from ctypes import c_double
 from typing import Any, Callable, Iterable, Literal, TypeVar, Union
 
 from . import _c
-from ._errors import Closed, Error, Invalid, MotorStopped
+from ._errors import (Closed, Error, Invalid, MotorStopped, NoReply, StopUnconfirmed, recast,
+                      unconfirmed)
 from ._handle import Handle, Resource
 from ._values import Status, make_status
 
@@ -29,20 +30,33 @@ PERIOD = 0.05
 log = logging.getLogger("uss")
 
 
-class _Started(threading.local):
-    def __init__(self) -> None:
-        self.motors: weakref.WeakSet[Motor] = weakref.WeakSet()
+# Unlike a WeakSet, this can be copied while another thread adds to it.
+_started: set[weakref.ref[Motor]] = set()
 
 
-_started = _Started()
+def _list_motors(drive: object = None, thread: object = None) -> list[Motor]:
+    """The motors of a drive, and those that a thread has started."""
+    return [motor for each in _started.copy() if (motor := each()) and not motor._handle.inherited
+            and (motor._source is drive or motor._thread is thread)]
 
 
-def attend(report: Callable[[Motor], bool] | None = None) -> None:
-    """Tell this thread's motors that it is alive, and raise news of those that report() picks."""
-    for motor in list(_started.motors):
+def show_life(drive: object) -> None:
+    for motor in _list_motors(drive, threading.current_thread()):
         motor._seen = time.monotonic()
-        if report and report(motor):
-            motor._report()
+
+
+def follow_stops(drive: object) -> None:
+    """Lets the drive's motors see the end of a stop, before a close can hide it from them."""
+    for motor in _list_motors(drive):
+        motor._turn()
+        if motor._cause:
+            motor._await_stop()
+
+
+def report_stops(drive: object = None, thread: object = None) -> None:
+    for motor in _list_motors(drive, thread):
+        motor._turn()
+        motor._report_once()
 
 
 def set_kept(motor: int, profile: int, keep: Keep) -> None:
@@ -84,6 +98,11 @@ def take_notes(motor: int) -> list[str]:
     return notes
 
 
+def has_tripped(motor: int, error: Error) -> bool:
+    """After any other failure, the state may be that of an old reply."""
+    return error.errno == errno.EREMOTEIO and _c.motor_get_state(motor) == _c.MOTOR_FAULT
+
+
 def _feed(reference: weakref.ref[Motor]) -> None:
     """Holds the motor only during a turn, so that one which the script has dropped is stopped."""
     while (motor := reference()) and motor._turn():
@@ -95,8 +114,8 @@ class Motor(Resource):
     """A motor that Drive.run() has started. Once it has stopped unasked, each use raises."""
 
     # With slots, a misspelt `motor.Hz = 0` does not pass as done.
-    __slots__ = ("_address", "_profile", "_watchdog", "_leave", "_seen", "_running", "_stopping",
-                 "_ended", "_reported", "_failure", "_notes")
+    __slots__ = ("_address", "_profile", "_watchdog", "_leave", "_seen", "_thread", "_block",
+                 "_running", "_stopping", "_confirmed", "_cause", "_failure", "_told", "_notes")
 
     def __init__(self, drive: Resource, address: int, handle: Handle, root: Handle, profile: int,
                  watchdog: float, leave: bool) -> None:
@@ -105,23 +124,30 @@ class Motor(Resource):
         self._address, self._profile = address, profile
         self._watchdog, self._leave = math.inf if leave else watchdog, leave
         self._seen = time.monotonic()
-        self._running = self._stopping = self._ended = self._reported = False
+        # The thread that has started it, and the one that is in its `with` block.
+        self._thread = threading.current_thread()
+        self._block: threading.Thread | None = None
+        self._running = self._stopping = self._confirmed = False
+        # Why it is stopping unasked; and what to raise, once the stop has come to an end.
+        self._cause: Error | None = None
         self._failure: Error | None = None
+        # Who has had the failure: False for any thread, and True for the block's.
+        self._told: set[bool] = set()
         self._notes: list[str] = []
 
     def __del__(self) -> None:
         if self._running and not (self._stopping or self._leave or self._handle.inherited):
-            log.warning("drive %d was stopped: the script did not keep what run() returned",
+            log.warning("drive %d gets the stop word: the script did not keep what run() returned",
                         self._address)
 
-    def _start(self, speed: float, unit: int, keep: Keep | None, stop: int) -> None:
+    def _start(self, begin: Callable[[int], object], keep: Keep | None, stop: int) -> None:
         def start(motor: int) -> None:
             try:
                 if keep is not None:
                     set_kept(motor, self._profile, keep)
                 _c.motor_leave_running(motor, self._leave)
                 _c.motor_set_stop(motor, stop)
-                _c.motor_start(motor, speed, unit)
+                begin(motor)
             finally:
                 self._notes += take_notes(motor)
 
@@ -130,7 +156,7 @@ class Motor(Resource):
             self._handle.call(start)
             started = True
             self._seen = time.monotonic()
-            _started.motors.add(self)
+            _started.add(weakref.ref(self, _started.discard))
             threading.Thread(target=_feed, args=(weakref.ref(self),), daemon=True,
                              name=f"uss drive {self._address}").start()
             while not self._use(lambda motor: self._running):
@@ -138,42 +164,77 @@ class Motor(Resource):
         except BaseException:
             # Before its start, a stop would reach a drive that another program runs.
             if started:
-                self._turn(stop=True)
+                self._turn(stop=not self._leave)
             self._end()
             raise
 
-    def _fail(self, cause: Error) -> None:
-        if not self._stopping:
-            failure = MotorStopped(*cause.args)
-            vars(failure).update(vars(cause))
-            cause = failure
-        self._stopping = True
-        if not self._failure:
-            self._failure = cause
-            self._notes.append(str(cause))
+    def _blame(self, cause: Error) -> None:
+        """The motor is stopping, although the script has not asked for that."""
+        self._stopping, self._cause = True, cause
+        self._notes.append(str(cause))
+
+    def _finish(self, confirmed: bool, error: Error | None = None) -> None:
+        """The stop has come to an end. Only this decides what the script is told."""
+        cause = self._cause or error
+        if error and (self._cause or confirmed):
+            self._notes.append(str(error))
+        if cause and not confirmed:
+            self._failure = unconfirmed(cause, self._address, asked=not self._cause)
+            self._notes.append(str(self._failure))
+        elif cause:
+            self._failure = recast(cause, MotorStopped) if self._cause else cause
+        self._confirmed = confirmed
+        self._close()
+
+    def _fail(self, motor: int, error: Error) -> None:
+        """After a first failure, the stop that libuss has begun is followed."""
+        self._notes += take_notes(motor)
+        if self._stopping:
+            self._finish(has_tripped(motor, error), error)
+        elif has_tripped(motor, error):
+            self._blame(error)
+        elif _c.motor_get_state(motor) == _c.MOTOR_STOPPING:
+            self._blame(error)
+            # This waits for the answer, which gives a silent drive time to come back.
+            self._send_stop(motor)
+        elif self._leave:
+            # No stop is due: the pump's word stands, and only our watch of it has ended.
+            self._stopping, self._failure = True, error
+            self._notes.append(str(error))
+            self._close()
+        else:
+            self._blame(error)
+            self._finish(False)
+
+    def _send_stop(self, motor: int) -> None:
+        self._stopping, self._leave = True, False
+        try:
+            _c.motor_stop(motor)
+        except Error as error:
+            self._fail(motor, error)
 
     def _step(self, motor: int, stop: bool) -> None:
-        ending = self._stopping
         try:
             _c.motor_step(motor, 0)
-            if not ending and not stop and time.monotonic() - self._seen > self._watchdog:
-                stop = True
-                self._fail(Error(
-                    errno.ECANCELED, f"drive {self._address} was stopped: the script gave no sign "
-                    f"of life for {self._watchdog:g} s; use motor.wait(), or a longer watchdog"))
-            if stop and not ending:
-                self._stopping = ending = True
-                _c.motor_stop(motor)
-            state = _c.motor_get_state(motor)
-            self._running |= state == _c.MOTOR_RUNNING
-            self._ended = ending = ending and state != _c.MOTOR_STOPPING
         except Error as error:
-            # libuss has sent the stop word. After a first failure, the ramp is still followed.
-            self._fail(error)
+            self._fail(motor, error)
+            return
+        state = _c.motor_get_state(motor)
+        if self._stopping:
+            # Once a stop is under way, libuss ends it with the drive's word or with a failure.
+            if state != _c.MOTOR_STOPPING:
+                self._notes += note_coasting(motor, self._address)
+                self._finish(True)
+        elif stop:
+            self._send_stop(motor)
+        elif time.monotonic() - self._seen > self._watchdog:
+            self._blame(Error(
+                errno.ECANCELED, f"drive {self._address} was given the stop word: the script gave "
+                f"no sign of life for {self._watchdog:g} s (see run()'s watchdog)"))
+            self._send_stop(motor)
+        else:
+            self._running |= state == _c.MOTOR_RUNNING
         self._notes += take_notes(motor)
-        if ending:
-            self._notes += note_coasting(motor, self._address)
-            self._close()
 
     def _turn(self, stop: bool = False) -> bool:
         """Feed and watch the motor. Returns False once it has been given up."""
@@ -181,12 +242,21 @@ class Motor(Resource):
             self._handle.call(self._step, stop)
             return True
         except Closed:
-            if not self._stopping and not self._leave and not self._handle.inherited:
-                self._fail(Error(errno.ECANCELED, f"drive {self._address} was stopped: "
-                                 "its Drive or Line was closed"))
+            if self._failure or self._handle.inherited:
+                return False
+            if not self._stopping and not self._leave:
+                self._cause = Error(errno.ECANCELED, f"drive {self._address} was given the stop "
+                                    "word: its Drive or Line was closed")
+            if self._cause:
+                self._finish(False)
             return False
         finally:
             self._tell()
+
+    def _await_stop(self) -> None:
+        while self._turn():
+            show_life(self._source)
+            time.sleep(PERIOD)
 
     def _tell(self) -> None:
         """Outside the lock, so that a log which blocks delays no stop."""
@@ -204,14 +274,20 @@ class Motor(Resource):
             self._handle.call(end)
         self._tell()
 
-    def _report(self, again: bool = False) -> None:
-        if self._failure and (again or not self._reported):
-            self._reported = True
+    def _report(self) -> None:
+        if self._cause:
+            self._await_stop()
+        if self._failure:
+            self._told |= {False, threading.current_thread() is self._block}
             raise self._failure.with_traceback(None)
+
+    def _report_once(self) -> None:
+        """A thread that only watches the drive must not take the news away from the block."""
+        if (threading.current_thread() is self._block) not in self._told:
+            self._report()
 
     def _use(self, function: Callable[..., T], *arguments: Any) -> T:
         def use(motor: int) -> T:
-            self._report(again=True)
             if self._stopping:
                 raise Closed(errno.EBADF, "the motor is closed")
             try:
@@ -219,22 +295,33 @@ class Motor(Resource):
             except Invalid:
                 raise
             except Error as error:
-                self._fail(error)
-                self._report(again=True)
+                self._fail(motor, error)
                 raise
 
         self._turn()
-        self._seen = time.monotonic()
-        attend()
+        show_life(self._source)
+        self._report()
         try:
             return self._handle.call(use)
-        except Closed:
-            self._report(again=True)
+        except Error:
+            # Outside the lock, so that another thread can make the stop stronger on the ramp.
+            self._turn()
+            self._report()
             raise
+
+    def _look(self, function: Callable[[int], T]) -> T:
+        """A pump's motor rides out silence, and its last reply is then too old to show."""
+        def look(motor: int) -> list[T]:
+            return [] if _c.motor_get_state(motor) == _c.MOTOR_UNKNOWN else [function(motor)]
+
+        heard = self._use(look)
+        if not heard:
+            raise NoReply(errno.ETIMEDOUT, f"drive {self._address}: no reply")
+        return heard[0]
 
     def _get_speed(self, unit: int) -> float:
         speed = c_double()
-        self._use(_c.motor_get_speed, unit, speed)
+        self._look(lambda motor: _c.motor_get_speed(motor, unit, speed))
         return speed.value
 
     @property
@@ -266,31 +353,43 @@ class Motor(Resource):
 
     def status(self) -> Status:
         """The status word of the latest reply."""
-        return self._use(lambda motor: make_status(self._profile, _c.motor_get_pzd(motor)[0]))
+        return self._look(lambda motor: make_status(self._profile, _c.motor_get_pzd(motor)[0]))
 
     def keep(self, bits: Keep) -> None:
         """Set these of a pump's kept bits, such as "purge", and clear the others."""
         self._use(lambda motor: set_kept(motor, self._profile, bits))
 
     def wait(self, seconds: float = 0) -> None:
-        """Let the motor run for a time. Raises as soon as any motor of this thread stops."""
+        """Let the motor run for a time, and watch all that this thread has started."""
         end = time.monotonic() + _c.seconds("a wait", seconds)
         while True:
             self._use(lambda motor: None)
-            attend(lambda motor: True)
+            report_stops(thread=threading.current_thread())
             left = end - time.monotonic()
             if left <= 0:
                 return
             time.sleep(min(left, PERIOD))
 
-    def _strengthen(self, motor: int, stop: int) -> None:
+    def _strengthen(self, motor: int, how: Stop | None) -> None:
+        if how not in STOPS:
+            return
         try:
-            _c.motor_set_stop(motor, stop)
-            # A motor that is on its ramp already is given no stop by the next turn.
-            if self._stopping:
-                _c.motor_stop(motor)
+            _c.motor_set_stop(motor, STOPS.index(how))
         except Error as error:
-            self._fail(error)
+            self._fail(motor, error)
+            return
+        # A motor that is on its ramp already is given no stop by the next turn.
+        if self._stopping:
+            self._send_stop(motor)
+
+    def _stop(self, wait: bool) -> None:
+        try:
+            if self._turn(stop=True) and wait:
+                self._await_stop()
+                if not self._confirmed and not self._failure:
+                    self._finish(False, Closed(errno.EBADF, "the motor was closed on its ramp"))
+        finally:
+            self._end()
 
     def stop(self, how: Stop | None = None, *, wait: bool = True) -> None:
         """Stop the motor, and wait for its ramp, or else only for the answer to the stop word.
@@ -299,20 +398,17 @@ class Motor(Resource):
         """
         missed = False
         try:
-            try:
-                if how in STOPS:
-                    self._handle.call(self._strengthen, STOPS.index(how))
-            except Closed:
-                missed = how != "ramp" and not self._ended
-            self._turn(stop=True)
-            while wait and self._turn():
-                attend()
-                time.sleep(PERIOD)
+            self._handle.call(self._strengthen, how)
+        except Closed:
+            missed = not self._confirmed and (self._leave or how in STOPS[1:])
         finally:
-            self._end()
-        self._report()
+            self._stop(wait)
+        if isinstance(self._failure, StopUnconfirmed):
+            self._report()
         if missed:
-            raise Closed(errno.EBADF, f"the motor is closed; use the drive's stop({how!r})")
+            raise unconfirmed(Closed(errno.EBADF, "the motor is closed, so use the drive's stop()"),
+                              self._address, asked=True)
+        self._report_once()
         if how is not None:
             find_stop(how)
 
@@ -320,10 +416,15 @@ class Motor(Resource):
         """As the end of the block: stop the motor, unless it is a pump to be left running."""
         if self._leave:
             self._turn()
+        if self._leave and not self._stopping:
             self._end()
-            self._report()
         else:
-            self.stop()
+            self._stop(wait=True)
+        self._report_once()
+
+    def __enter__(self) -> Motor:
+        self._block = threading.current_thread()
+        return self
 
     def __exit__(self, *exception: object) -> None:
         if exception[0] is None:

@@ -11,8 +11,10 @@ from typing import Any, Callable, Iterable, Sequence
 
 from . import _c
 from ._drive import Drive
-from ._errors import Invalid
+from ._errors import Error, Invalid, MotorStopped, recast, unconfirmed
 from ._handle import Handle, Resource, wait_for
+
+ANSWER_MS = 1000
 
 
 def _words(words: Sequence[int]) -> Array[c_uint16]:
@@ -29,11 +31,13 @@ def _ticks(what: str, seconds: float, per_second: int) -> int:
 class Poller(Resource):
     """A polling list, from Line.poll(). The script feeds the watchdogs, by calling send()."""
 
-    __slots__ = ("_fd",)
+    __slots__ = ("_fd", "_line", "_claimed")
 
     def __init__(self, line: Resource, drives: Iterable[Drive], period: float,
                  backoff: float) -> None:
         times = _ticks("a period", period, 1000000), _ticks("a back-off", backoff, 1000)
+        self._line = line._handle
+        self._claimed: set[int] = set()
         self._fd = line._handle.call(_c.line_get_fd)
         super().__init__(Handle("poller", _c.poller_new, _c.poller_free, line._handle), line)
         try:
@@ -81,6 +85,7 @@ class Poller(Resource):
             raise Invalid(errno.ERANGE, "a watchdog of 0 would never run out; say math.inf")
         ms = 0 if watchdog == math.inf else _ticks("a watchdog", watchdog, 1000)
         self._with(drive, _c.poller_claim, _words(failsafe), len(failsafe), ms)
+        self._claimed.add(drive.address)
 
     def set(self, drive: Drive, words: Sequence[int]) -> None:
         """Keep a claimed drive's output for send() and resume(). Sends nothing."""
@@ -88,7 +93,23 @@ class Poller(Resource):
 
     def send(self) -> None:
         """Put all outputs in force at once, and feed their watchdogs. This can start motors."""
-        self._handle.call(_c.poller_send)
+        try:
+            self._handle.call(_c.poller_send)
+        except Error as error:
+            if error.errno != errno.ECANCELED:
+                raise
+            raise self._explain_latch(error) from None
+
+    def _explain_latch(self, latch: Error) -> Error:
+        """Only the script knows what its words mean, so their answer is all that can be had."""
+        line = self._line.call(int)
+        for address in sorted(self._claimed):
+            try:
+                # The line outlives the poller's calls, and is not locked for the wait.
+                self._handle.call(lambda _: _c.line_await_answer(line, address, ANSWER_MS))
+            except Error:
+                return unconfirmed(latch, address)
+        return recast(latch, MotorStopped)
 
     def resume(self, drive: Drive) -> None:
         """Replace latched fail-safe data with the drive's output. This can start a motor."""
@@ -97,3 +118,4 @@ class Poller(Resource):
     def release(self, drive: Drive) -> None:
         """Give the drive up. It gets its fail-safe data."""
         self._handle.call(_c.poller_release, self._check(drive).address)
+        self._claimed.discard(drive.address)
