@@ -58,6 +58,21 @@ sensor()
 	sed -n 's|^homeassistant/[^ ]* ||p' heard | jq -cr "$1"
 }
 
+# available TOPIC: whether Home Assistant, given all that it has heard, would show that state.
+available()
+{
+	topics=$(sensor "select(.state_topic == \"$1\") | .availability | map(.topic) |
+		join(\" \")" | tail -n 1)
+	for topic in ${topics:-none}; do
+		[ "$(grep "^$topic " heard | tail -n 1)" = "$topic online" ] || return 1
+	done
+}
+
+unavailable()
+{
+	! available "$1"
+}
+
 attach()
 {
 	ussctl attach "$1" --baud 115200 >/dev/null
@@ -136,11 +151,17 @@ expect 'discovery of a number' 0 "P1082 Maximum frequency|Hz|measurement|all|61|
 	sensor "select(.state_topic == \"$belt/P1082\") | [.name, .unit_of_measurement,
 		.state_class, .availability_mode, .expire_after, .device.name] | join(\"|\")"
 expect 'discovery of a status word' 0 \
-	'null uss/uss0/availability uss/uss0/2/availability uss/uss0/2/status/availability' \
+	'null uss/uss0/bridges/uss*/values uss/uss0/2/availability uss/uss0/2/status/availability' \
 	sensor 'select(.state_topic == "uss/uss0/2/status") |
 		"\(.state_class) \(.availability | map(.topic) | join(" "))"'
-expect 'discovery topics are well formed' 0 4 \
-	count '^homeassistant/sensor/[A-Za-z0-9_-]*/config ' heard
+expect 'discovery topics are well formed' 0 5 \
+	count '^homeassistant/\(binary_\)\?sensor/[A-Za-z0-9_-]*/config ' heard
+expect 'a mistyped parameter has no sensor' 1 0 count '^homeassistant/.*P3999' heard
+expect 'running and fault are binary sensors' 0 'running uss/uss0/2/status/running
+problem uss/uss0/2/status/fault' \
+	sensor 'select(.name == ("Running", "Fault")) | "\(.device_class) \(.state_topic)"'
+check 'which follow the status word' \
+	hears 'uss/uss0/2/status/running OFF' 'uss/uss0/2/status/fault OFF'
 sensor .unique_id >first-ids
 expect 'it subscribes to nothing' 1 0 count ': uss[0-9a-f]* [012] ' broker.log
 expect 'and writes nothing' 0 '' writes
@@ -195,7 +216,7 @@ hostname second
 start_bridge $plain --period 1h 1:P1082 2:P1082 2:status 2:P3999:u16
 hears 'uss/uss0/availability online'
 sensor .unique_id >>first-ids
-expect 'another host has other discovery IDs' 0 8 sh -c 'sort -u first-ids | wc -l'
+expect 'another host has other discovery IDs' 0 10 sh -c 'sort -u first-ids | wc -l'
 expect 'and another client ID' 0 2 sh -c "grep -o ' as uss[0-9a-f]*' broker.log | sort -u | wc -l"
 check 'SIGTERM ends it well' end_bridge
 check 'with everything offline' hears 'uss/uss0/availability offline' \
@@ -207,6 +228,65 @@ check 'any name stays one level' hears 'uss/a%2F%2B%23%25"%FF/2/P1082[0] 21'
 expect 'and is text in JSON' 0 'a/+#%"[?] 2 uss-*-a_2F_2B_23_25_22_FF-2-P1082_5B0_5D' \
 	sensor '"\(.device.name) \(.unique_id)"'
 end_bridge
+
+cat >own.profile <<END
+uss-profile 1
+base mm4
+parameter P1120 float "Energy" unit=kWh index=0-2
+parameter P1121 float "Heat" unit=°C index=0-2
+END
+drives --baud 115200 --set P1082=21 --set r947=3 1 2
+# shellcheck disable=SC2086
+start_bridge $plain -p /tmp/own.profile --line kinds 2:P1120 2:P1121 2:P0700 2:speed 2:status
+check 'a fault is shown' hears 'uss/kinds/2/status/fault ON' 'uss/kinds/availability online'
+expect 'names and classes' 0 'P1120 Energy|kWh|energy|total_increasing
+P1121 Heat|°C|temperature|measurement
+P0700 Command source|||
+Speed|Hz|frequency|measurement
+Status word|||' sensor 'select(.name != "Running" and .name != "Fault") |
+	[.name, .unit_of_measurement, .device_class, .state_class] | join("|")'
+end_bridge
+drives --baud 115200 --set P1082=21 1 2
+
+# Two bridges, with drive 2 and its P1082 in common. No round is due that would mend a mistake.
+add_second()
+{
+	uss-mqtt --broker 127.0.0.1 --line two --period 1h 2:P1082 2:P1120 2>>said &
+	second=$!
+	await available uss/two/2/P1120
+	sleep 3
+}
+
+# shellcheck disable=SC2086
+start_bridge $plain --line two --period 1h 2:P1082 2:speed
+await available uss/two/2/speed
+add_second
+kill $second
+wait $second
+expect 'a bridge that ends takes only its own value offline' 0 \
+	'uss/two/2/P1120/availability offline' grep '^uss/two/.*availability offline' heard
+check 'the shared sensor stays' available uss/two/2/P1082
+add_second
+check 'a bridge that returns is online' available uss/two/2/P1120
+own=$(kept uss/two/2/speed/bridge)
+kill -KILL $second
+check "a killed bridge's sensor is unavailable" await unavailable uss/two/2/P1120
+check "the other's is not" available uss/two/2/speed
+expect 'and never was' 1 0 count "^uss/two/bridges/$own/values offline" heard
+sleep 3
+check 'the shared sensor passes to the other' available uss/two/2/P1082
+expect 'the line is online' 0 online kept uss/two/availability
+expect 'a value leads to its dead bridge' 0 offline \
+	kept "uss/two/bridges/$(kept uss/two/2/P1120/bridge)/values"
+uss-mqtt --broker 127.0.0.1 --line two 2:P1082 2:speed 2>>said &
+second=$!
+sleep 3
+expect 'two with the same values do not push each other off the broker' 0 '' cat said
+kill $second "$bridge"
+wait $second "$bridge"
+for topic in availability 2/availability 2/P1082/availability; do
+	expect "two that end at once leave $topic offline" 0 offline kept uss/two/$topic
+done
 
 start_bridge --broker 127.0.0.1 --ca-file /etc/ca.crt --user plant --password-file password \
 	--line tls --no-discovery 2:P1082

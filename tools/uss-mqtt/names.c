@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <mosquitto.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -65,7 +64,7 @@ char *topic_of(const char *drive, const char *parameter, const char *suffix)
 }
 
 /* FNV-1a. The NUL counts too, and keeps one text apart from the next. */
-static uint64_t hash(uint64_t sum, const char *text)
+uint64_t hash(uint64_t sum, const char *text)
 {
 	do
 		sum = (sum ^ (unsigned char)*text) * FNV_PRIME;
@@ -102,14 +101,16 @@ char *discovery_id_of(const char *drive, const char *parameter)
 }
 
 /*
- * Every broker takes up to 23 letters and digits. The ID outlasts a restart, so that a new
- * connection ends a dead one, whose last will would otherwise come late.
+ * Every broker takes up to 23 letters and digits, which leaves four for a suffix. The ID outlasts a
+ * restart, so that a new connection ends a dead one, whose last will would otherwise come late.
  */
-char *client_id(void)
+char *client_id(unsigned int number)
 {
 	uint64_t sum = hash(host_hash(), options.line);
 
 	for (int i = 0; i < options.count; i++)
 		sum = hash(sum, options.values[i]);
-	return text_of("uss%016" PRIx64, sum);
+	for (int i = 0; i < options.control_count; i++)
+		sum = hash(sum, options.controls[i]);
+	return text_of("uss%016" PRIx64, sum + number);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The command line, and the password's file. */
+#include <arpa/inet.h>
 #include <errno.h>
 #include <getopt.h>
-#include <mosquitto.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +19,7 @@ struct options options = { .period_ms = 1000, .discovery = true };
 
 enum {
 	PKW = 256, PZD, BROKER, PERIOD, LINE, TLS, CA_FILE, USER, PASSWORD, PASSWORD_FILE,
-	NO_DISCOVERY, VERSION
+	NO_DISCOVERY, CONTROL, VERSION
 };
 
 static const struct option longs[] = {
@@ -37,6 +37,7 @@ static const struct option longs[] = {
 	{ "password", optional_argument, NULL, PASSWORD },
 	{ "password-file", required_argument, NULL, PASSWORD_FILE },
 	{ "no-discovery", no_argument, NULL, NO_DISCOVERY },
+	{ "control", required_argument, NULL, CONTROL },
 	{ "help", no_argument, NULL, 'h' },
 	{ "version", no_argument, NULL, VERSION },
 	{}
@@ -46,7 +47,8 @@ static const char help[] =
 	"Usage: " SYNOPSIS "\n"
 	"\n"
 	"Publish values to uss/LINE/DRIVE/PARAM. PARAM is a parameter, `status` or\n"
-	"`speed`: 1:r0027 belt:speed. Nothing from the network reaches a drive.\n"
+	"`speed`: 1:r0027 belt:speed. Without --control, nothing from the network\n"
+	"reaches a drive.\n"
 	"\n"
 	"  --broker HOST[:PORT]   the port is 1883 by default, or 8883 with TLS\n"
 	"  --period T             from round to round, such as 5min; 1s by default\n"
@@ -56,6 +58,8 @@ static const char help[] =
 	"  --user NAME            log in as NAME\n"
 	"  --password-file FILE   with the password in FILE's first line\n"
 	"  --no-discovery         announce nothing to Home Assistant\n"
+	"  --control DRIVE        take `stop`, and for a pump `start`, from\n"
+	"                         uss/LINE/DRIVE/command; give it once for each drive\n"
 	"  -d, --device DEVICE    the line; $USS_DEVICE or /dev/uss0 by default\n"
 	"  -p, --profile PROFILE  the drives' family, if not as remembered\n"
 	"  --pkw N, --pzd N       the drives' lengths in words, if not as remembered\n"
@@ -82,6 +86,19 @@ static void parse_broker(const char *text)
 	options.port = options.tls ? TLS_PORT : PLAIN_PORT;
 	if (*rest)
 		options.port = parse_unsigned("the broker's port", rest + 1, 1, UINT16_MAX);
+}
+
+/* Any other name could lead elsewhere at the next look-up. */
+static bool is_loopback(const char *host)
+{
+	struct in6_addr six;
+	struct in_addr four;
+
+	if (inet_pton(AF_INET, host, &four) == 1)
+		return ntohl(four.s_addr) >> IN_CLASSA_NSHIFT == IN_LOOPBACKNET;
+	if (inet_pton(AF_INET6, host, &six) == 1)
+		return IN6_IS_ADDR_LOOPBACK(&six);
+	return !strcmp(host, "localhost");
 }
 
 static FILE *open_file(const char *path)
@@ -183,6 +200,11 @@ void parse_options(int argc, char **argv)
 		case NO_DISCOVERY:
 			options.discovery = false;
 			break;
+		case CONTROL:
+			if (options.control_count == ADDRESSES)
+				die(STATUS_USAGE, "a line has at most %d drives", ADDRESSES);
+			options.controls[options.control_count++] = optarg;
+			break;
 		case 'h':
 			print_and_end(help, "");
 		case VERSION:
@@ -196,10 +218,14 @@ void parse_options(int argc, char **argv)
 	}
 	options.values = argv + optind;
 	options.count = argc - optind;
-	if (!options.broker || !options.count)
+	if (!options.broker || !(options.count + options.control_count))
 		die(STATUS_USAGE, "usage: " SYNOPSIS);
 	parse_broker(options.broker);
 	take_login(password_file);
+	if (options.control_count && !is_loopback(options.host) &&
+	    !(options.tls && options.password))
+		die(STATUS_USAGE, "off the loopback, --control needs TLS and a login; %s",
+		    "give --tls or --ca-file, --user and --password-file");
 	if (!options.line)
 		options.line = basename(options.device ?: uss_line_get_default());
 	if (!*options.line || strlen(options.line) > MAX_LINE_NAME)

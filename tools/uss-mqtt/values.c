@@ -10,53 +10,70 @@ static struct uss_sampler *sampler;
 
 static struct value {
 	const struct uss_sample *sample;
-	char *topic;
-	/* Those of the last good read. */
+	/* Those of the last good read, if there has been one. */
 	unsigned int flags;
+	bool exists;
 	/* What has been told: the description, and the failure or 0. */
 	char *description;
 	int error;
 } *values;
+static int count;
 
 /* A bit for each address that has been told to be online. */
 static uint32_t online;
 
+static bool is_status(const struct uss_sample *sample)
+{
+	return !strcasecmp(sample->parameter, "status");
+}
+
+static const struct uss_sample *add(const char *text)
+{
+	if (uss_sampler_add(sampler, text) < 0)
+		die(STATUS_USAGE, "%s", uss_error_get_message());
+	values[count].sample = uss_sampler_get(sampler, count);
+	return values[count++].sample;
+}
+
 void values_open(void)
 {
+	uint32_t have_status = 0;
+
 	sampler = need_sampler(options.device, override_member((struct uss_member){ 0 },
 			       options.profile, options.pkw, options.pzd));
-	values = need_memory(calloc(options.count, sizeof(*values)));
+	values = need_memory(calloc(options.count + options.control_count, sizeof(*values)));
 	for (int i = 0; i < options.count; i++) {
-		const struct uss_sample *sample;
+		const struct uss_sample *sample = add(options.values[i]);
 
-		if (uss_sampler_add(sampler, options.values[i]) < 0)
-			die(STATUS_USAGE, "%s", uss_error_get_message());
-		sample = uss_sampler_get(sampler, i);
-		values[i].sample = sample;
-		values[i].topic = topic_of(sample->drive, sample->parameter, NULL);
+		have_status |= (uint32_t)is_status(sample) << sample->address;
 		for (int j = 0; j < i; j++)
-			if (!strcmp(values[i].topic, values[j].topic))
+			if (sample->address == values[j].sample->address &&
+			    !strcmp(sample->parameter, values[j].sample->parameter))
 				die(STATUS_USAGE, "%s and %s would share the topic %s",
-				    options.values[j], options.values[i], values[i].topic);
+				    options.values[j], options.values[i],
+				    topic_of(sample->drive, sample->parameter, NULL));
+	}
+	/* Whoever commands a drive must be able to see its state. */
+	for (unsigned int address = 0; address < ADDRESSES; address++) {
+		char *text = text_of("%u:status", address);
+
+		if (drives[address].command_topic && !(have_status >> address & 1))
+			add(text);
+		free(text);
 	}
 }
 
 void values_close(void)
 {
-	for (int i = 0; i < options.count; i++) {
-		free(values[i].topic);
+	for (int i = 0; i < count; i++)
 		free(values[i].description);
-	}
 	free(values);
 	uss_sampler_free(sampler);
 }
 
 static void send_state(const char *drive, const char *parameter, const char *name, const char *text)
 {
-	char *topic = topic_of(drive, parameter, name);
-
-	broker_send_state(topic, text);
-	free(topic);
+	broker_send_state(&publisher, topic_of(drive, parameter, name), text);
 }
 
 /* A drive can tell a unit or a type that its profile lacks, so the first good read may add some. */
@@ -68,14 +85,20 @@ static void describe(struct value *value, bool afresh)
 	if (sample->flags & ~value->flags & USS_SAMPLE_UNSCALED)
 		complain("note: %s:%s is unscaled; give its type, or the drive's profile (-p)",
 			 sample->drive, sample->parameter);
-	if (sample->text)
+	if (sample->text) {
 		value->flags = sample->flags;
-	description = text_of("%u\n%s\n%s", value->flags, sample->unit, sample->label);
+		value->exists = true;
+	}
+	description = text_of("%d %u\n%s\n%s", value->exists, value->flags, sample->unit,
+			      sample->label);
 	if (afresh || strcmp(description, value->description) != 0) {
 		send_state(sample->drive, sample->parameter, "unit",
 			   value->flags & USS_SAMPLE_UNSCALED ? "unscaled" : sample->unit);
-		if (options.discovery)
-			announce(sample, value->flags);
+		/* Only a good read tells a parameter from a mistyped one. */
+		if (options.discovery && value->exists)
+			announce_value(sample, value->flags);
+		if (options.discovery && is_status(sample))
+			status_announce(sample, value->exists);
 	}
 	free(value->description);
 	value->description = description;
@@ -87,8 +110,13 @@ static void publish(struct value *value, bool afresh)
 	const struct uss_sample *sample = value->sample;
 
 	describe(value, afresh);
+	if (afresh)
+		send_state(sample->drive, sample->parameter, "bridge", publisher.id);
 	if (sample->text)
-		broker_send_value(value->topic, sample->text);
+		broker_send_value(&publisher, topic_of(sample->drive, sample->parameter, NULL),
+				  sample->text);
+	if (is_status(sample))
+		status_publish(sample);
 	if (afresh || !sample->error != !value->error)
 		send_state(sample->drive, sample->parameter, "availability",
 			   sample->error ? OFFLINE : ONLINE);
@@ -101,7 +129,7 @@ static void publish(struct value *value, bool afresh)
 /* @which and @answering have a bit for each address. */
 static void send_drives(uint32_t which, uint32_t answering)
 {
-	for (int i = 0; i < options.count; i++) {
+	for (int i = 0; i < count; i++) {
 		const struct uss_sample *sample = values[i].sample;
 		uint32_t bit = 1U << sample->address;
 
@@ -121,7 +149,7 @@ void values_publish(bool afresh)
 	/* A signal cuts reads short, which says nothing about the drives. */
 	if (interruptions())
 		return;
-	for (int i = 0; i < options.count; i++) {
+	for (int i = 0; i < count; i++) {
 		const struct uss_sample *sample = values[i].sample;
 
 		publish(&values[i], afresh);
@@ -132,10 +160,42 @@ void values_publish(bool afresh)
 	send_drives(afresh ? UINT32_MAX : online ^ answering, answering);
 }
 
-void values_withdraw(void)
+static void share(const char *drive, const char *parameter)
 {
-	for (int i = 0; i < options.count; i++)
-		send_state(values[i].sample->drive, values[i].sample->parameter, "availability",
-			   OFFLINE);
-	send_drives(UINT32_MAX, 0);
+	char *topic = topic_of(drive, parameter, "availability");
+
+	peers_share(topic);
+	free(topic);
+}
+
+void values_share(void)
+{
+	for (int i = 0; i < count; i++) {
+		share(values[i].sample->drive, values[i].sample->parameter);
+		share(values[i].sample->drive, NULL);
+	}
+}
+
+/* Returns whether it is left to another bridge. */
+static bool withdraw(const char *drive, const char *parameter)
+{
+	char *topic = topic_of(drive, parameter, "availability");
+	bool shared = peers_publish(topic);
+
+	if (!shared)
+		send_state(drive, parameter, "availability", OFFLINE);
+	free(topic);
+	return shared;
+}
+
+bool values_withdraw(void)
+{
+	bool shared = false;
+
+	for (int i = 0; i < count; i++)
+		shared |= withdraw(values[i].sample->drive, values[i].sample->parameter);
+	for (size_t i = 0; i < ADDRESSES; i++)
+		if (drives[i].profile)
+			withdraw(drives[i].member.name, NULL);
+	return shared;
 }

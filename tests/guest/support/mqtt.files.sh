@@ -12,10 +12,10 @@ certify()
 cp "$built/bin/uss-mqtt" "$root/usr/bin/"
 copy_libraries "$root/usr/bin/uss-mqtt"
 broker=$("$top/tests/qemu/mosquitto.sh")
-cp "$broker"/usr/{sbin/mosquitto,bin/mosquitto_{sub,passwd}} "$root/usr/bin/"
+cp "$broker"/usr/{sbin/mosquitto,bin/mosquitto_{sub,pub,passwd}} "$root/usr/bin/"
 userland=$broker copy_libraries "$root"/usr/bin/mosquitto*
 
 certify ca
 certify other-ca
 certify broker -CA "$root/etc/ca.crt" -CAkey "$root/etc/ca.key" \
-	-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:false
+	-addext subjectAltName=IP:127.0.0.1,IP:192.0.2.1 -addext basicConstraints=CA:false
