@@ -16,6 +16,7 @@ TURNING = {"running", "jogging", "stopping", "quick-stop"}
 SLACK = 0.3
 # What the kernel may take for a stop on a line that works: an exchange, its patience, the stop.
 KERNEL_STOP = 0.8
+OUT_OF_TOUCH = 59
 # The steps during which the line is not there, or not at the drives' service.
 LINE_AWAY = ("replug", "detach", "rate", "suspend", "detect")
 
@@ -27,6 +28,7 @@ class Spell:
     setpoint: int
     end: float = math.inf
     by_terminal: bool = False
+    revived: bool = False   # a word that stood has started a pump again
     starters: list = field(default_factory=list)    # the runs that can have begun it
 
     @property
@@ -98,6 +100,12 @@ class Facts:
         self.spells = self._find_spells()
         self._find_starters()
 
+    def is_lost_for(self, run):
+        """Whether it has been told, and rightly, that the pump is out of touch."""
+        heard = max((time for time in self.log.answers if time < run.start), default=run.start)
+        return self.kind == "pump" and "unknown" in run.said and any(
+            last - first > OUT_OF_TOUCH and heard < last + KERNEL_STOP for first, last in self.away)
+
     def spans(self, *verbs):
         return [(run.start, run.end) for run in self.runs if run.verb in verbs]
 
@@ -119,11 +127,12 @@ class Facts:
 
     def _find_spells(self):
         spells, setpoint, terminal = [], None, -math.inf
-        state = ""
+        state, closed = "", False
         for time, kind, words in self.log.events:
             was_on = on = bool(spells) and spells[-1].end == math.inf
-            if kind == "terminal" and words == ["on"]:
-                terminal = time
+            if kind == "terminal":
+                closed = words == ["on"]
+                terminal = time if closed else terminal
             elif kind == "control" and len(words) == 3:
                 setpoint = int(words[2], 16)
                 # The state lasts through a jog's ramp down.
@@ -133,7 +142,11 @@ class Facts:
                 state = words[0]
                 on = state in ("running", "jogging")
             if on and not was_on:
-                spells.append(Spell(time, setpoint, by_terminal=time - terminal < 0.005))
+                # Its terminals get a pump back when it is released, or its timeout runs out.
+                handed = self.kind == "pump" and closed and (
+                    self.got_zeros_at(time) or not any(time - 0.005 < at <= time
+                                                       for at in self.log.calls))
+                spells.append(Spell(time, setpoint, by_terminal=handed or time - terminal < 0.005))
             elif was_on and not on:
                 spells[-1].end = time
         return spells
@@ -148,10 +161,24 @@ class Facts:
             return "broadcast" not in run.verb
         return spell.setpoint == (setpoint_of(run.step) if "speed" in run.step.options else 0)
 
+    def _is_revival(self, before, spell):
+        """Whether the pump had stopped by itself, and has been sent nothing but its run word."""
+        return self.kind == "pump" and before and not before.by_terminal and \
+            not spell.by_terminal and all(
+                self.pzd_of(net)[1] & 1 for time, net in self.log.requests
+                if before.end - 0.002 <= time <= spell.start and self.is_own(net, time))
+
+    def is_own(self, net, time):
+        """Whether the request was for this drive alone, and of its length."""
+        return time in self.log.calls and len(net) == 8 + 2 * self.drive.family.pzd
+
     def _find_starters(self):
         """Each may start the drive once. Where two can have done it, the first to end is spent."""
         unspent = [run for run in self.runs if run.role in (OWN, START)]
-        for spell in self.spells:
+        for before, spell in zip([None, *self.spells], self.spells):
+            if self._is_revival(before, spell):
+                spell.starters, spell.revived = before.starters, True
+                continue
             if not spell.by_terminal:
                 spell.starters = [run for run in unspent if self._may_start(run, spell)]
             if spell.starters:
@@ -182,7 +209,10 @@ class Facts:
 
     def timed_out_at(self, time):
         timeout = self.drive.timeout / 1000
-        return bool(timeout) and not any(time - 0.9 * timeout < at <= time for at in self.log.calls)
+        return bool(timeout) and not any(
+            time - 0.9 * timeout < at <= time and not (
+                self.kind == "pump" and overlaps(self._busy_spans(), at, at))
+            for at in self.log.calls)
 
     def pzd_of(self, net):
         return net[-2 * self.drive.family.pzd:]

@@ -59,7 +59,7 @@ def make_signals(rng, victim, at):
 def make_bystander(rng, drives):
     """Perhaps a first step, whose drive then runs throughout, and is only looked at."""
     drive = rng.choice(drives)
-    names = [name for name in ("cycle", "cycle", "cycle", "run", "leave-running")
+    names = [name for name in ("cycle", "cycle", "cycle", "run", "leave-running", "start")
              if VERBS[name].suits(drive)]
     if len(drives) == 1 or not names or rng.random() < 0.4:
         return []
@@ -105,6 +105,11 @@ def generate(seed):
         step = make_step(rng, f"s{len(steps) + 1}", at, verbs, drives, favourite, spared)
         steps.append(step)
         verb = VERBS[step.verb]
+        if step.verb == "outage":
+            at += step["ms"] - 1000
+        # It is a shell, and a signal would leave its bridge behind.
+        if step.verb in ("mqtt-start", "mqtt-stop"):
+            continue
         if verb.role == OWN and rng.random() < 0.5 or verb.lasts and rng.random() < 0.3:
             signals += make_signals(rng, step, at + rng.randint(20, min(8 * pace, 5000)))
         elif verb.role != WORLD and rng.random() < (0.2 if verb.role in (WRITE, START) else 0.08):

@@ -34,7 +34,7 @@ def drive_options(drive):
 def timetable(script):
     """history-player's input."""
     rows = []
-    if any(step.verb == "mqtt" for step in script.steps):
+    if any("mqtt" in step.verb for step in script.steps):
         rows.append((0, "listener", "exec mosquitto_sub -h 127.0.0.1 -v -t 'uss/#'"))
     for step in script.steps:
         if step.verb == "signal":
@@ -57,7 +57,7 @@ def lay_out(script, folder):
     for port, drive in enumerate(script.drives, 1):
         setup.append(f"make_drive {port} {drive.address} {drive.family.profile} "
                      + drive_options(drive))
-    if any(step.verb == "mqtt" for step in script.steps):
+    if any("mqtt" in step.verb for step in script.steps):
         setup.append("mosquitto -d -c /etc/broker.conf && pause 100")
     (folder / "setup").write_text("\n".join(setup) + "\n")
     (folder / "line").write_text("".join(f"{k}={v}\n" for k, v in script.line.items()))

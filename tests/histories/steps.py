@@ -18,6 +18,7 @@ WORD = "word"       # send a word that stops it, unless it has an owner
 WORLD = "world"     # what happens to the line or the drive
 
 CTL = "exec ussctl --json "
+WORLD_FUNCTIONS = ". /tests/histories/world.sh; "
 PYTHON = "exec python3 -S /tests/histories/user.py "
 
 
@@ -156,11 +157,16 @@ VERBS = {
 
     "leave-running": Verb(START, 8, CTL + "run {d} {speed_and_keep} --time 200ms --leave-running",
                           is_pump),
+    "start": Verb(START, 10, CTL + "start {d}{keep}", is_pump),
+    "python-start": Verb(START, 2, PYTHON + "start {d} {kept}", is_pump),
+    "mqtt-start": Verb(START, 2, WORLD_FUNCTIONS + "by_mqtt {name} {d} start", is_pump),
     "raw-on": Verb(START, 2, "ussctl raw {d} {off_telegram} && " + CTL + "raw {d} {on_telegram}",
                    is_inverter, speed),
     "broadcast-on": Verb(START, 1, CTL + "-p mm4 broadcast 047F {setpoint}", options=speed),
 
     "stop": Verb(STOP, 7, CTL + "stop {d}{stop_flag}", has_motor, ending, others=("all",)),
+    "release": Verb(STOP, 2, CTL + "stop {d} --release", is_pump),
+    "mqtt-stop": Verb(STOP, 1, WORLD_FUNCTIONS + "by_mqtt {name} {d} stop", has_motor),
     "broadcast-off": Verb(STOP, 1, CTL + "-p mm4 broadcast 047E 0000"),
     "raw-off": Verb(WORD, 1, CTL + "raw {d} {off_telegram}", is_inverter),
     "ack": Verb(WORD, 3, CTL + "ack {d}{keep}", has_motor),
@@ -175,6 +181,7 @@ VERBS = {
                      lambda drive: drive.source == "terminals" or is_pump(drive),
                      lasting(500, 2000)),
     "replug": Verb(WORLD, 1, "replug {ms}", options=lasting(50, 600)),
+    "outage": Verb(WORLD, 1, "replug {ms}", is_pump, lasting(4000, 62000)),
     "detach": Verb(WORLD, 1, "detach_and_attach"),
     "rate": Verb(WORLD, 1, "other_rate {ms}", options=lasting(300)),
     "suspend": Verb(WORLD, 3, "suspend"),
@@ -206,7 +213,8 @@ def fields(step, script):
     if drive.model in ("leybold-mag-integra", "leybold-mag-digital"):
         keep = " --keep purge"
     no_task = "0000 0000 0000 0000"
-    return {**found, "keep": keep, "save": family.save, "on": f"{family.off | 1:04X}",
+    return {**found, "keep": keep, "kept": keep.rpartition(" ")[2],
+            "save": family.save, "on": f"{family.off | 1:04X}",
             "speed_and_keep": keep or f"{found.get('speed')}%",
             "off_telegram": f"{no_task} {family.off:04X} 0000",
             "on_telegram": f"{no_task} {family.off | 1:04X} {found.get('setpoint')}"}
@@ -214,5 +222,5 @@ def fields(step, script):
 
 def command(step, script):
     verb = VERBS[step.verb]
-    world = ". /tests/histories/world.sh; " if verb.role == WORLD else ""
+    world = WORLD_FUNCTIONS if verb.role == WORLD else ""
     return world + verb.command.format(**fields(step, script))

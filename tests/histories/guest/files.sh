@@ -5,4 +5,4 @@
 cp -r "$HISTORIES/histories" "$root/"
 cp -r "$top/tests/histories/guest" "$root/tests/histories"
 ! grep -qr python3 "$root/histories" || . "$top/tests/guest/support/python.files.sh"
-! grep -qr uss-mqtt "$root/histories" || . "$top/tests/guest/support/mqtt.files.sh"
+! grep -qr mqtt "$root/histories" || . "$top/tests/guest/support/mqtt.files.sh"

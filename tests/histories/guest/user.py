@@ -2,6 +2,7 @@
 """The Python programs of a history, which print what ussctl and history-user would:
 
     user.py get ADDR PARAMETER
+    user.py start ADDR [KEEP]
     user.py run ADDR PERCENT MS stop|exit|hang ramp|quick|coast
 """
 
@@ -28,13 +29,18 @@ def run(drive, percent, ms, how, stop):
     print('{"stopped":true}')
 
 
+def start(drive, keep=None):
+    drive.start(keep=0 if keep == "0" else keep)
+
+
 def get(drive, name):
     print(f'{{"parameter":"{name}","value":{drive[name]}}}')
 
 
 try:
     with uss.Line() as line:
-        {"run": run, "get": get}[sys.argv[1]](line.drive(int(sys.argv[2])), *sys.argv[3:])
+        verb = {"run": run, "start": start, "get": get}[sys.argv[1]]
+        verb(line.drive(int(sys.argv[2])), *sys.argv[3:])
 except uss.Error as error:
     sys.exit(f"{type(error).__name__}: {error}")
 except KeyboardInterrupt:

@@ -21,7 +21,8 @@ attach()
 	# A program that has the old line open may still be giving it up.
 	for _ in 1 2 3 4 5; do
 		if [ "$attach" = ldattach ]; then
-			ldattach -8 -e -1 -s "$baud" 29 $tty
+			# The second is what 99-uss.rules runs.
+			ldattach -8 -e -1 -s "$baud" 29 $tty && { ussctl config >/dev/null || true; }
 		else
 			ussctl attach $tty --baud "$baud" >/dev/null
 		fi && return
@@ -145,6 +146,18 @@ suspend()
 	take_port
 	dmesg -c >/dev/null
 	echo mem >/sys/power/state && { dmesg | grep 'uss uss' || true; }
+}
+
+# by_mqtt LINE ADDR COMMAND: a bridge of its own carries it out, and the outcome is printed.
+by_mqtt()
+{
+	topic=uss/$1/drive$2/command
+	uss-mqtt --broker 127.0.0.1 --no-discovery --line "$1" --control "$2" "$2:status" &
+	# shellcheck disable=SC2064
+	trap "kill $!; wait" EXIT
+	mosquitto_sub -h 127.0.0.1 -t "uss/$1/bridges/+/commands" -C 1 -W 5 >/dev/null 2>&1 || return
+	mosquitto_pub -h 127.0.0.1 -t "$topic" -m "$3"
+	pause 2500
 }
 
 load()

@@ -47,7 +47,30 @@ def has_lost_its_word(facts, time):
         not spell[0].owners or overlaps(facts.spans("replug", "detach"), spell[0].start, time))
 
 
+def lets_go(facts, run):
+    """A pump that has never answered its first start is not held, since there may be none."""
+    return run.verb == "release" or run.role in (OWN, START) and run.status and not any(
+        run.start < time < run.end for time in facts.log.answers)
+
+
+def pump_words(facts, tally):
+    """Each telegram carries the word of the last, until a command, a trip or a loss of power."""
+    words = [(time, facts.pzd_of(net)[:4]) for time, net in facts.log.requests
+             if facts.is_own(net, time)]
+    tally["words to pumps"] += len(words)
+    for (since, old), (time, new) in zip(words, words[1:]):
+        if new == old or any(run.role in COMMANDS and "broadcast" not in run.verb
+                             and (any(new) or lets_go(facts, run))
+                             for run in under_way(facts, time)):
+            continue
+        halted = facts.states_during(since - 0.5, time) - {"running"}
+        if not any(new) or new[1] & 1 or not halted:
+            yield "word", time, f"got {new.hex()} after {old.hex()}, during {lookers(facts, time)}"
+
+
 def judge(facts, tally):
+    if facts.kind == "pump":
+        yield from pump_words(facts, tally)
     tally["looks"] += sum(run.role == LOOK for run in facts.runs)
     own_doing = facts.power_cycles + [time for time, _ in facts.log.of("terminal")]
     state, ramp_end = "ready", 0
@@ -64,6 +87,11 @@ def judge(facts, tally):
             ramp_end = time
         elif kind == "state" and time - ramp_end < 0.001:
             # The stop word that came during a quick stop lifts the inhibit at its end.
+            pass
+        elif facts.kind == "pump" and (
+                any(run.verb == "release" for run in under_way(facts, time)) or any(
+                    spell.revived and spell.start - 0.002 <= time <= spell.end + 0.002
+                    for spell in facts.spells)):
             pass
         elif facts.got_zeros_at(time) and not has_lost_its_word(facts, time):
             yield "zeros", time, (f"went to {kind} {words[0]} on a control word of 0, during "

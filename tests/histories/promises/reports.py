@@ -36,7 +36,7 @@ def readings(facts, run):
     if run.verb == "mqtt":
         heard = [(time, *line.split(" ", 1)) for time, line in run.out if line.startswith("uss/")]
         values = [(time, unquote(topic.split("/")[3]), text) for time, topic, text in heard
-                  if topic.count("/") == 3 and not topic.endswith("availability")]
+                  if topic.count("/") == 3 and not topic.endswith(("availability", "command"))]
         # A round begins when the broker has the last, which its listener may not have yet.
         for since, reading in zip([run.start] * 2 + [time for time, *_ in values], values):
             yield (since, *reading)
@@ -75,15 +75,15 @@ def stops(facts, run, tally):
     spells = [spell for spell in facts.spells if spell.starters == [run]]
     if run.verb in ("run", "run-ack", "jog") and run.status == 0 and "ramping" not in run.said:
         told.append(run.end)
-    if run.verb == "stop" and run.status == 0 and facts.kind != "plain":
+    told += [time for time, line in run.out if '"outcome":"stopped"' in line]
+    if run.verb in ("stop", "release") and run.status == 0 and facts.kind != "plain":
         told.append(run.end)
     since = spells[0].start + 1e-6 if spells else run.start
     turning = {"running"} if facts.kind == "pump" else TURNING
     for time in told[:1]:
         tally["stops reported"] += 1
         if facts.states_during(since, time) <= turning:
-            rule = "python-stopped" if run.verb == "python-run" and run.status else "stopped"
-            yield rule, time, f"was turning when {run} called it stopped"
+            yield "stopped", time, f"was turning when {run} called it stopped"
         coasts = [at for at, how in facts.strengths() if how == COAST and since < at < time
                   and facts.states_during(at - 0.002, at - 0.002) & TURNING]
         if coasts and run.status == 0 and "coasting" not in run.said and not any(
@@ -95,6 +95,16 @@ def stops(facts, run, tally):
         yield "acknowledged", run.end, f"kept its fault, but {run} succeeded"
 
 
+def starts(facts, run, tally):
+    told = [time for time, line in run.out if '"outcome":"started"' in line]
+    if run.verb in ("start", "python-start") and run.status == 0:
+        told.append(run.end)
+    for time in told:
+        tally["starts reported"] += 1
+        if "running" not in facts.states_during(run.start, time):
+            yield "started", time, f"was off when {run} called it started"
+
+
 def presence(facts, run, tally):
     if run.verb not in ("scan", "ping") or run.signals:
         return
@@ -103,7 +113,7 @@ def presence(facts, run, tally):
     if facts.drive.address in found:
         if not any(run.start < time < run.end for time in facts.log.answers):
             yield "found", run.end, f"sent nothing, but {run} found it"
-    elif not overlaps(facts.troubles, run.start - 0.5, run.end):
+    elif not overlaps(facts.troubles, run.start - 0.5, run.end) and not facts.is_lost_for(run):
         yield "found", run.end, f"was there, but {run} missed it: {run.said}"
     # A lone Stöber answers at address 0 too.
     if absent := found - set(facts.record.drives) - ({0} if facts.kind == "stoeber" else set()):
@@ -123,12 +133,12 @@ def endings(facts, run, tally):
         # A TURBOVAC i answers while it saves, with refusals.
         troubles = facts.troubles + [(time, time) for time in facts.power_cycles] + [
             (start, end + 2) for start, end in facts.spans("save") if facts.kind == "pump"]
-        if not overlaps(troubles, run.start - 0.5, run.end):
+        if not overlaps(troubles, run.start - 0.5, run.end) and not facts.is_lost_for(run):
             yield "false-failure", run.end, f"was well, but {run} failed: {run.said}"
     tally["failures"] += bool(run.status) and run.role in (LOOK, WRITE, OWN)
 
 
 def judge(facts, tally):
     for run in facts.runs:
-        for rule in (values, writes, stops, presence, endings):
+        for rule in (values, writes, stops, starts, presence, endings):
             yield from rule(facts, run, tally)

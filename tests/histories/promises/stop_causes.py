@@ -28,14 +28,15 @@ def causes(facts, spell, time):
         if run.verb in ("suspend", "detach") and run.start <= time \
                 and facts.reach_of(run) >= spell.start:
             found.add(run.verb)
-    if any(spell.start - SLACK <= at <= time + 0.005 for at in facts.power_cycles):
+    if spell.revived or any(spell.start - SLACK <= at <= time + 0.005 for at in facts.power_cycles):
         found.add("power")
     if any(spell.start <= at <= time for at, _ in facts.log.of("terminal")):
         found.add("terminal")
     silence = AFTERMATH + facts.drive.timeout / 1000
     if overlaps(facts.troubles, min(time, spell.end) - silence, time):
         found.add("trouble")
-    if facts.timed_out_at(spell.end) and not kept:
+    # A pump's timeout is the line's to feed.
+    if facts.timed_out_at(spell.end) and ("trouble" in found if facts.kind == "pump" else not kept):
         found.add("timeout")
     return found
 
@@ -92,8 +93,8 @@ def judge(facts, tally):
             if not found:
                 said = " | ".join(run.said for run in spell.owners)
                 yield "causeless", spell.end, f"stopped for no cause. {said}"
-            elif facts.kind == "pump" and found <= {"trouble", "timeout", "suspend", "detach"} \
-                    and not spell.owners:
+            elif facts.kind == "pump" and found <= {"trouble", "suspend", "detach"} \
+                    and not spell.owners and not spell.revived:
                 yield "pump-left", spell.end, f"was left running, and stopped for {found}"
         if len(spell.owners) == 1:
             yield from messages(facts, spell, spell.owners[0], tally)

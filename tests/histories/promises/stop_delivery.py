@@ -31,8 +31,8 @@ def owners(facts, tally):
         excuses = [(start, spell.end) for start, end in facts.spans("replug") if end > spell.start]
         if facts.kind == "pump":
             excuses += [(run.start, spell.end) for run in facts.runs
-                        if run.verb in ("run", "run-ack", "leave-running")
-                        and run not in spell.owners and run.end > spell.start]
+                        if run.verb in ("run", "run-ack") or run.role == START
+                        if run not in spell.owners and run.end > spell.start]
         if due := overdue(facts, spell, since, KERNEL_STOP, KERNEL_PATIENCE, excuses):
             yield "owner", due, f"still ran, {due - since:.1f} s after {spell.owners[0]} let go"
 
@@ -40,7 +40,7 @@ def owners(facts, tally):
 def commands(facts, tally):
     for run in facts.runs:
         spell = facts.spell_at(run.start)
-        if run.verb != "stop" or not spell or spell.by_terminal:
+        if run.verb not in ("stop", "release") or not spell or spell.by_terminal:
             continue
         tally["stops asked for"] += 1
         excuses = facts.away + [(time, time) for time, _ in run.signals]
