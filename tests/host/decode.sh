@@ -81,6 +81,8 @@ net 'a word at PKW 4' '*write to EEPROM P0700 = 5 *' mm4 E2BC 0000 0000 0005 047
 net 'a refusal' '*refused P0700*error 17 (not possible*' mm4 --reply 72BC 0000 0011 FB34 0000
 net 'control bits' '*PZD 0C7F 2000 ?ON, reverse?' mm4 0C7F 2000
 net "a pump's control bits" '*?start, remote control?' leybold --pkw 0 0401 0 0 0 0 0 0 0 0 0 0
+expect "a TURBOVAC's link voltage" 0 '*P4 = 23.8 V*' ussctl -p leybold-turbovac-i decode --reply \
+	02 16 00 10 04 00 00 00 00 00 ee 0f 04 04 b0 00 21 00 08 00 26 00 18 46
 expect 'a task is not taken for a control word' 0 '*data 10 03 *do not fit PKW 4 and PZD 6*' \
 	ussctl -p leybold decode 02 0E 00 10 03 00 00 00 00 00 00 04 00 00 00 1B
 expect 'at its own lengths it is a stop' 0 '*read P3 *PZD 0400 0000 ?stop, remote control?' \

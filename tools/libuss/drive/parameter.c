@@ -77,7 +77,8 @@ struct uss_value *uss_drive_read(struct uss_drive *drive, const char *parameter,
 	const struct uss_parameter *row = uss_drive_look_up(drive, parameter, &ref);
 	struct uss_value *value = row ? uss_alloc(sizeof(*value)) : NULL;
 
-	if (value && uss_drive_locate(drive, parameter, read_whole(drive, &ref, row, type, value))) {
+	if (value &&
+	    uss_drive_locate(drive, parameter, read_whole(drive, &ref, row, type, value))) {
 		uss_value_free(value);
 		return NULL;
 	}

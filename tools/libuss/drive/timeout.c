@@ -21,7 +21,7 @@ int uss_drive_read_duration(struct uss_drive *drive, enum uss_role role, double 
 
 	if (result)
 		return result;
-	row = uss_profile_find_parameter(drive->profile, uss_profile_get_role(drive->profile, role));
+	row = uss_profile_find_parameter(drive->profile, drive->profile->roles[role].parameter);
 	if (row)
 		*ms *= uss_parameter_get_ms(row);
 	return 0;

@@ -46,7 +46,8 @@ static void attend_to_owners(uint32_t addresses, bool stop)
 		    uss_line_get_input(session_line(0), address, &input))
 			continue;
 		/* This sends nothing, but calls off a start that is being prepared. */
-		if (stop && !(input.state & (USS_INPUT_OWNED | USS_INPUT_FAILSAFE | USS_INPUT_HELD)))
+		if (stop &&
+		    !(input.state & (USS_INPUT_OWNED | USS_INPUT_FAILSAFE | USS_INPUT_HELD)))
 			uss_line_trip(session_line(0), address);
 		if (!(input.state & USS_INPUT_OWNED))
 			continue;

@@ -75,8 +75,8 @@ static unsigned int find_period_us(unsigned int address)
 static bool add(unsigned int address)
 {
 	if (is_pump()) {
-		complain("drive %u is not polled: it is a pump, which gets zeros unless %s", address,
-			 "it is held, and then the line feeds its timeout");
+		complain("drive %u is not polled: it is a pump, which gets zeros unless %s",
+			 address, "it is held, and then the line feeds its timeout");
 		return false;
 	}
 	polled[address].period_us = find_period_us(address);

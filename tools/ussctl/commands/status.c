@@ -49,6 +49,11 @@ static const char *scale_actual(unsigned int word, uint16_t bits, char *text, si
 	return unit;
 }
 
+static struct json_object *json_number(const char *text)
+{
+	return json_object_new_double_s(strtod(text, NULL), text);
+}
+
 /* Here words count from 1, as in the manuals. @dwords has a bit for each that begins one. */
 static void print_json(unsigned int address, const uint16_t *pzd, size_t words, uint32_t dwords,
 		       unsigned int warning, int hold)
@@ -80,8 +85,7 @@ static void print_json(unsigned int address, const uint16_t *pzd, size_t words, 
 		if (text && !wide)
 			record_add_string(actual, "label", text);
 		if (unit && !wide) {
-			json_object_object_add(actual, "scaled",
-					       json_object_new_double_s(strtod(scaled, NULL), scaled));
+			json_object_object_add(actual, "scaled", json_number(scaled));
 			record_add_string(actual, "unit", unit);
 		}
 		if (parameter && !wide)

@@ -160,7 +160,7 @@ const char *advise_on_fault(enum uss_fault fault)
 		return "Check the adapter, and the kernel's log.";
 	case USS_FAULT_ADDRESS:
 		if (trouble.answered_as_zero)
-			return "The reply is from address 0, as a pump's own port gives for any address.";
+			return "The reply is from address 0, which a pump's USB port gives to any.";
 		return say("Another drive may be replying late, or there is a second master.\n"
 			   "Try: %s", timeout_command(&set));
 	case USS_FAULT_MIRROR:

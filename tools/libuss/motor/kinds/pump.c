@@ -278,7 +278,7 @@ static int start(struct uss_motor *motor, double speed, enum uss_unit unit)
 				  uss_drive_is_run_word(drive, &hold);
 	if (uss_words_check_told(motor) || scale_by_profile(motor, speed, unit))
 		return -1;
-	/* Our zeros could cut off a pump that spins on a raw word, and there is nothing to check. */
+	/* Zeros could cut off a pump that spins on a raw word, and no speed needs a check. */
 	if (!held)
 		word_first = drive->kept_given && unit == USS_UNIT_NONE &&
 			     motor->command == USS_COMMAND_RUN && !has_source(drive->profile);
@@ -319,7 +319,7 @@ static int watch(struct uss_motor *motor)
 	uint16_t out[USS_MAX_PZD] = { 0, (uint16_t)motor->setpoint };
 	struct pump *pump = to_pump(motor);
 
-	/* Once the other interface lets go, our stop word would stop the pump; so none must stand. */
+	/* Our stop word would stop the pump once the other interface lets go. */
 	if (motor->phase == MOTOR_STARTING && is_overruled(motor) && motor->deadline &&
 	    uss_now_ms() > motor->deadline - MOTOR_FOLLOW_MS + REMOTE_MS) {
 		if (!pump->has_run)
