@@ -151,6 +151,8 @@ expect 'and gets its stop word' 0 '0400*' words
 
 profile=mm4
 swap --set P1120=0.1 --set P1121=2 --set P1135=0.1 0 1
+expect "a motor at a held pump's address" 1 '*held as a pump*release it*' ctl status 0
+expect 'has it once the pump is released' 1 '*is released*' ctl stop 0 --release
 # A MICROMASTER 4 does not stop for bit 11, nor confirm that.
 printf '%s\n' 'uss-profile 1' 'base mm4' 'control stop 0C7E' 'stop coast 0800 0010' >/tmp/odd.profile
 own

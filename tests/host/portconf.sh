@@ -112,5 +112,5 @@ else
 	echo '# No user namespaces here, so the look-up of names is not checked.'
 fi
 
-expect 'completing a command' 0 'stats status stop' completes -d a st
+expect 'completing a command' 0 'start stats status stop' completes -d a st
 expect 'completing its options' 0 '--rts-after --rts-before --rts-high --rts-low' completes attach --rt

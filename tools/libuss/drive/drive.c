@@ -18,7 +18,7 @@ static int apply_timing(struct uss_drive *drive)
 				     profile->timeout_ms);
 }
 
-/* What is remembered may be out of date, so an owner's or a hold's lengths come first. */
+/* What is remembered may be out of date, so an owner's lengths come first. */
 static void apply_lengths(struct uss_drive *drive, const struct uss_member *member)
 {
 	const struct uss_profile *profile = drive->profile;
@@ -31,7 +31,7 @@ static void apply_lengths(struct uss_drive *drive, const struct uss_member *memb
 	drive->layout.unpaged = !profile->pages;
 	if (drive->address <= USS_ADDR_MAX && profile->family->adopt &&
 	    !uss_line_get_input(drive->line, drive->address, &input) &&
-	    (input.state & USS_INPUT_OWNED || (input.state & USS_INPUT_HELD && input.pzd_len)))
+	    input.state & USS_INPUT_OWNED)
 		profile->family->adopt(drive, &input);
 }
 

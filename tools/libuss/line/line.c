@@ -253,8 +253,8 @@ int uss_line_run_task(struct uss_line *line, struct uss_task *task)
 	    !(input.state & (USS_INPUT_OWNED | USS_INPUT_HELD)))
 		return uss_line_fail(task->result.fault);
 	if (!(input.state & USS_INPUT_OWNED))
-		return uss_fail(EBUSY, "it is a pump that is held at a PZD length of %g words",
-				input.pzd_len / 2.0);
+		return uss_fail(EBUSY, "it is held as a pump, at a PZD length of %g words; %s",
+				input.pzd_len / 2.0, "use that pump's profile, or release it");
 	if (input.pzd_len == task->pzd_len)
 		return uss_fail(EBUSY, "its owner uses a PKW length of 0");
 	return uss_fail(EBUSY, "its owner uses a PZD length of %g words, not %g",
