@@ -166,6 +166,7 @@ static void masterdrives_menus(void **state)
 
 	start("--family masterdrives --pzd 0 --busy-ms 1 --set P060=2 --set P053=14");
 	ask("23CA 0000 0000", "13CA 0000 0000");
+	await_log("drive 1 awake", 1);
 	settle("622A 0001 0000", "422A 0001 0005");
 	ask("1035 0000 0000", "1035 0000 000E");
 
@@ -246,10 +247,10 @@ static void pump_control(void **state)
 {
 	start("--family leybold --set P303=1");
 	ask("1018 0000 0000 0000 0401 0000 0000 0000 0000 0000",
-	    "1018 0000 0000 03E8 0008 0000 001E 0000 0023 00F0");
+	    "1018 0000 0000 03E8 8008 0000 001E 0000 0023 00F0");
 	start("--family leybold --pkw 0 --pzd 1 --set P303=1");
-	ask("0480", "0001");
-	settle("0401", "0815");
+	ask("0480", "8001");
+	settle("0401", "8815");
 	pass("0000");
 	assert_int_equal(logged("drive 1 state stopping"), 1);
 }
