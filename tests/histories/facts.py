@@ -204,8 +204,10 @@ class Facts:
 
     def got_zeros_at(self, time):
         """Whether a telegram with a control word of 0 has just come."""
-        net = [net for at, net in self.log.requests if time - 0.05 < at <= time]
-        return bool(net) and self.kind != "stoeber" and not any(self.pzd_of(net[-1])[:2])
+        came = [(at, net) for at, net in self.log.requests if time - 0.05 < at <= time]
+        # The simulator may read a broadcast and the next telegram at once.
+        return bool(came) and self.kind != "stoeber" and not any(
+            any(self.pzd_of(net)[:2]) for at, net in came if at == came[-1][0])
 
     def timed_out_at(self, time):
         timeout = self.drive.timeout / 1000

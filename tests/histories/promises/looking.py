@@ -53,15 +53,21 @@ def lets_go(facts, run):
         run.start < time < run.end for time in facts.log.answers)
 
 
+def was_let_go(facts, time):
+    """The zeros come with the next telegram, however late that is."""
+    last = [at for at in facts.log.calls if at < time - 0.002][-1:]
+    return any(lets_go(facts, run) for at in [time, *last] for run in under_way(facts, at))
+
+
 def pump_words(facts, tally):
     """Each telegram carries the word of the last, until a command, a trip or a loss of power."""
     words = [(time, facts.pzd_of(net)[:4]) for time, net in facts.log.requests
              if facts.is_own(net, time)]
     tally["words to pumps"] += len(words)
     for (since, old), (time, new) in zip(words, words[1:]):
-        if new == old or any(run.role in COMMANDS and "broadcast" not in run.verb
-                             and (any(new) or lets_go(facts, run))
-                             for run in under_way(facts, time)):
+        commanded = any(run.role in COMMANDS and "broadcast" not in run.verb
+                        for run in under_way(facts, time))
+        if new == old or (commanded if any(new) else was_let_go(facts, time)):
             continue
         halted = facts.states_during(since - 0.5, time) - {"running"}
         if not any(new) or new[1] & 1 or not halted:
@@ -89,7 +95,7 @@ def judge(facts, tally):
             # The stop word that came during a quick stop lifts the inhibit at its end.
             pass
         elif facts.kind == "pump" and (
-                any(run.verb == "release" for run in under_way(facts, time)) or any(
+                was_let_go(facts, time) or any(
                     spell.revived and spell.start - 0.002 <= time <= spell.end + 0.002
                     for spell in facts.spells)):
             pass

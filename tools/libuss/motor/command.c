@@ -150,8 +150,8 @@ static int claim_to_stop(struct uss_motor *motor)
 			return errno == ENODEV ? uss_motor_fail_unconfirmed(motor) : -1;
 		/* A drive whose replies are lost may still hear, and a busy one soon will. */
 		uss_error_save(&cause);
-		if (motor->kind->stop_blindly)
-			motor->kind->stop_blindly(motor, deadline);
+		if (motor->kind->stop_blindly && motor->kind->stop_blindly(motor, deadline))
+			return 0;
 		uss_motor_tend_others(motor);
 		uss_error_restore(&cause);
 		if (!uss_error_get_fault() || uss_now_ms() >= deadline)

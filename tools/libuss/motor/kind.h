@@ -62,8 +62,11 @@ struct uss_motor_kind {
 	 * It is repeated while the line fails.
 	 */
 	int (*seize)(struct uss_motor *motor);
-	/* Optional. Between those attempts: sends the stop until it is answered, or @deadline. */
-	void (*stop_blindly)(struct uss_motor *motor, int64_t deadline);
+	/*
+	 * Optional. Between those attempts: sends the stop until it is answered, or @deadline.
+	 * Returns whether it has claimed the drive too.
+	 */
+	bool (*stop_blindly)(struct uss_motor *motor, int64_t deadline);
 	/* Once the stop is out: whether a drive that the motor has not started heeds it. */
 	int (*check_stop)(struct uss_motor *motor);
 	/* Optional. At the end of the ramp, before the release. */

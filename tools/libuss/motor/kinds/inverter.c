@@ -13,10 +13,13 @@ static int settle_sets(struct uss_motor *motor, double speed, enum uss_unit unit
 
 	if (!uss_sets_in_use(to_word_motor(motor)))
 		return 0;
+	uss_motor_await_release(motor);
+	/* Another program may have run it during our checks. */
+	if (drive->profile->zeros_trip && uss_motor_read_status(motor))
+		return -1;
 	/* One that zeros have not tripped on its ramp has our stop word, which must linger on. */
 	if (drive->profile->zeros_trip && uss_motor_shows(motor, USS_STATE_RUNNING))
 		return 0;
-	uss_motor_await_release(motor);
 	/* Our word would replace a stronger stop that has come meanwhile. */
 	if (uss_motor_check_not_stopped(motor))
 		return -1;
@@ -68,6 +71,12 @@ static bool confirms(const struct uss_motor *motor, enum uss_stop stop)
 	return !(motor->pzd[0] & motor->drive->profile->stops[stop].status);
 }
 
+static bool stop_blindly(struct uss_motor *motor, int64_t deadline)
+{
+	uss_words_repeat_stop(motor, deadline);
+	return false;
+}
+
 const struct uss_motor_kind uss_inverter_kind = {
 	WORD_OPERATIONS,
 	.size = sizeof(struct word_motor),
@@ -77,7 +86,7 @@ const struct uss_motor_kind uss_inverter_kind = {
 	.start = start,
 	.watch = uss_sets_watch,
 	.seize = uss_words_seize,
-	.stop_blindly = uss_words_stop_blindly,
+	.stop_blindly = stop_blindly,
 	.check_stop = uss_words_check_stop,
 	.prepare_ack = uss_words_prepare_ack,
 };

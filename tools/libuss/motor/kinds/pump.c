@@ -347,6 +347,24 @@ static int seize(struct uss_motor *motor)
 	return errno == EBUSY ? 1 : -1;
 }
 
+/* Once it has its stop word, the zeros of a question would hand it back to its terminals. */
+static bool stop_blindly(struct uss_motor *motor, int64_t deadline)
+{
+	uint16_t out[USS_MAX_PZD] = { 0 }, in[USS_MAX_PZD];
+	struct uss_drive *drive = motor->drive;
+	bool confirmed = drive->layout.confirmed;
+	int err;
+
+	if (!uss_words_repeat_stop(motor, deadline) ||
+	    uss_words_encode(motor, USS_COMMAND_STOP, out))
+		return false;
+	/* Lengths are confirmed with zeros, so that waits. This checks the reply's length. */
+	drive->layout.confirmed = true;
+	err = uss_drive_exchange_pzd(drive, out, in, drive->layout.pzd);
+	drive->layout.confirmed = confirmed;
+	return !err && !claim(motor);
+}
+
 static int check_stop(struct uss_motor *motor)
 {
 	if (uss_hold_sync(motor->line, motor->drive->address) && errno != ENOTTY)
@@ -379,7 +397,7 @@ const struct uss_motor_kind uss_pump_kind = {
 	.adjust_failsafe = adjust_failsafe,
 	.record = file_hold,
 	.seize = seize,
-	.stop_blindly = uss_words_stop_blindly,
+	.stop_blindly = stop_blindly,
 	.check_stop = check_stop,
 	.prepare_ack = prepare_ack,
 };

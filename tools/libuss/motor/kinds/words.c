@@ -90,15 +90,18 @@ static int send_stop(struct uss_motor *motor)
 	return uss_drive_send_stop_without(motor->drive, uss_get_word(bits.clear, 0));
 }
 
-void uss_words_stop_blindly(struct uss_motor *motor, int64_t deadline)
+bool uss_words_repeat_stop(struct uss_motor *motor, int64_t deadline)
 {
 	/* Nothing else is sent on a line that does not fall quiet. */
 	if (uss_error_get_fault() == USS_FAULT_BUSY)
 		leave_stop(motor);
-	while (send_stop(motor) && uss_error_get_fault() && uss_now_ms() < deadline) {
+	while (send_stop(motor)) {
+		if (!uss_error_get_fault() || uss_now_ms() >= deadline)
+			return false;
 		uss_motor_tend_others(motor);
 		poll(NULL, 0, BLIND_PAUSE_MS);
 	}
+	return true;
 }
 
 int uss_words_check_stop(struct uss_motor *motor)
