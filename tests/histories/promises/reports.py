@@ -136,7 +136,8 @@ def endings(facts, run, tally):
         # A value that is read back can be another writer's.
         if "instead of" in run.said:
             troubles += [(other.start, other.end) for other in facts.runs
-                         if other.role == WRITE and other is not run]
+                         if other.role == WRITE and other is not run
+                         and other.step.target == run.step.target]
         if not overlaps(troubles, run.start - 0.5, run.end) and not facts.is_lost_for(run):
             yield "false-failure", run.end, f"was well, but {run} failed: {run.said}"
     tally["failures"] += bool(run.status) and run.role in (LOOK, WRITE, OWN)
